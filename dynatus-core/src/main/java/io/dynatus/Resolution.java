@@ -1,0 +1,9 @@
+package io.dynatus;
+
+/** An operator's verdict on a data change that was interrupted or failed. */
+public enum Resolution {
+    /** Its work is complete: never run it again. */
+    APPLIED,
+    /** It is safe to run again. */
+    RETRY
+}

@@ -1,0 +1,128 @@
+package io.dynatus;
+
+import io.dynatus.internal.definition.Beans;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.PointInTimeRecoverySpecification;
+import software.amazon.awssdk.services.dynamodb.model.TimeToLiveSpecification;
+
+/**
+ * A table defined in code. It gets the same checks as one from a file, and what it leaves out is unmanaged. Instances
+ * are immutable.
+ */
+public final class TableDefinition {
+
+    private final CreateTableRequest table;
+    private final @Nullable TimeToLiveSpecification timeToLive;
+    private final @Nullable PointInTimeRecoverySpecification recovery;
+    private final @Nullable String kinesisStreamArn;
+    private final @Nullable Boolean insights;
+
+    private TableDefinition(
+            CreateTableRequest table,
+            @Nullable TimeToLiveSpecification timeToLive,
+            @Nullable PointInTimeRecoverySpecification recovery,
+            @Nullable String kinesisStreamArn,
+            @Nullable Boolean insights) {
+        this.table = table;
+        this.timeToLive = timeToLive;
+        this.recovery = recovery;
+        this.kinesisStreamArn = kinesisStreamArn;
+        this.insights = insights;
+    }
+
+    /** Defines the table that this request would create. Its name is the declared one, without prefix or suffix. */
+    public static TableDefinition of(CreateTableRequest table) {
+        return new TableDefinition(Objects.requireNonNull(table), null, null, null, null);
+    }
+
+    /**
+     * Derives the key and the indexes from a {@code @DynamoDbBean} or {@code @DynamoDbImmutable} class. Indexes project
+     * all attributes. Needs the SDK's {@code dynamodb-enhanced} module.
+     */
+    public static TableDefinition fromBean(String tableName, Class<?> beanClass) {
+        return of(Beans.table(tableName, beanClass));
+    }
+
+    /** Returns a copy with changes to what CreateTable takes. */
+    public TableDefinition with(Consumer<CreateTableRequest.Builder> change) {
+        return new TableDefinition(
+                table.toBuilder().applyMutation(change).build(), timeToLive, recovery, kinesisStreamArn, insights);
+    }
+
+    /** Returns a copy whose items expire at the time in this attribute. */
+    public TableDefinition withTimeToLive(String attribute) {
+        return withTimeToLive(TimeToLiveSpecification.builder()
+                .attributeName(attribute)
+                .enabled(true)
+                .build());
+    }
+
+    /** Returns a copy with time to live on or off. */
+    public TableDefinition withTimeToLive(TimeToLiveSpecification timeToLive) {
+        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, insights);
+    }
+
+    /** Returns a copy with point-in-time recovery on or off. */
+    public TableDefinition withPointInTimeRecovery(PointInTimeRecoverySpecification recovery) {
+        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, insights);
+    }
+
+    /** Returns a copy that sends its changes to this Kinesis stream. */
+    public TableDefinition withKinesisStream(String streamArn) {
+        return new TableDefinition(table, timeToLive, recovery, streamArn, insights);
+    }
+
+    /** Returns a copy with the table's Contributor Insights on or off. */
+    public TableDefinition withContributorInsights(boolean enabled) {
+        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, enabled);
+    }
+
+    /** Returns what CreateTable takes. */
+    public CreateTableRequest createTableRequest() {
+        return table;
+    }
+
+    /** Returns the time to live, if it is managed. */
+    public Optional<TimeToLiveSpecification> timeToLive() {
+        return Optional.ofNullable(timeToLive);
+    }
+
+    /** Returns point-in-time recovery, if it is managed. */
+    public Optional<PointInTimeRecoverySpecification> pointInTimeRecovery() {
+        return Optional.ofNullable(recovery);
+    }
+
+    /** Returns the Kinesis destination, if it is managed. */
+    public Optional<String> kinesisStreamArn() {
+        return Optional.ofNullable(kinesisStreamArn);
+    }
+
+    /** Returns whether Contributor Insights is on, if it is managed. */
+    public Optional<Boolean> contributorInsights() {
+        return Optional.ofNullable(insights);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TableDefinition that && members().equals(that.members());
+    }
+
+    @Override
+    public int hashCode() {
+        return members().hashCode();
+    }
+
+    private List<Object> members() {
+        return List.of(table, timeToLive(), pointInTimeRecovery(), kinesisStreamArn(), contributorInsights());
+    }
+
+    @Override
+    public String toString() {
+        return "TableDefinition(" + table.tableName() + ")";
+    }
+}

@@ -1,0 +1,162 @@
+package io.dynatus.internal.call;
+
+import io.dynatus.DynatusException;
+import java.io.IOException;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.TimeoutException;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.awscore.exception.AwsErrorDetails;
+import software.amazon.awssdk.awscore.exception.AwsServiceException;
+import software.amazon.awssdk.core.exception.ApiCallAttemptTimeoutException;
+import software.amazon.awssdk.core.exception.ApiCallTimeoutException;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
+
+/** A call that DynamoDB refused or did not answer, sorted by what can be done about it. */
+public final class CallFailed extends DynatusException {
+
+    private static final long serialVersionUID = 1L;
+
+    /** The kinds of failure that callers tell apart. */
+    public enum Kind {
+        NOT_FOUND,
+        /** The table or a feature of it is changing. */
+        BUSY,
+        THROTTLED,
+        /** No answer, or a server error: a write may have landed. */
+        UNCERTAIN,
+        LIMIT,
+        INVALID,
+        CONDITION,
+        DENIED,
+        /** The endpoint lacks the operation. */
+        UNSUPPORTED,
+        OTHER
+    }
+
+    private final Kind kind;
+    private final String detail;
+
+    private CallFailed(String message, Kind kind, String detail, Throwable cause) {
+        super(message, cause);
+        this.kind = kind;
+        this.detail = detail;
+    }
+
+    static CallFailed of(DynamoDbRequest request, Destination destination, Throwable cause) {
+        String action = request.getClass().getSimpleName().replaceFirst("Request$", "");
+        String call = action
+                + request.getValueForField("TableName", String.class)
+                        .map(name -> " on " + name)
+                        .orElse("");
+        if (!(cause instanceof AwsServiceException refusal)) {
+            String detail = Objects.toString(cause.getMessage(), cause.toString());
+            return isNetwork(cause)
+                    ? new CallFailed(
+                            call + " got no answer from " + destination + ": " + detail, Kind.UNCERTAIN, detail, cause)
+                    : new CallFailed(
+                            call + " could not be sent to " + destination + ": " + detail, Kind.OTHER, detail, cause);
+        }
+        AwsErrorDetails details = refusal.awsErrorDetails();
+        String code = details != null && details.errorCode() != null
+                ? details.errorCode()
+                : cause.getClass().getSimpleName();
+        String detail = Objects.toString(
+                details == null ? null : details.errorMessage(), Objects.toString(cause.getMessage(), ""));
+        Kind kind = kind(code, detail, refusal);
+        String message = kind == Kind.DENIED
+                ? call + " was denied. Allow " + permission(action, detail) + " in the IAM policy. DynamoDB said: "
+                        + detail
+                : call + " failed with " + code + " at " + destination + ": " + detail;
+        return new CallFailed(message, kind, detail, cause);
+    }
+
+    /** AWS names the action that it missed, which is not always the call's own. */
+    private static String permission(String action, String detail) {
+        Matcher named = Pattern.compile("perform:? (\\w+:\\w+)").matcher(detail);
+        if (named.find()) {
+            return named.group(1);
+        }
+        return action.equals("TransactWriteItems")
+                ? "dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem and dynamodb:ConditionCheckItem"
+                : "dynamodb:" + action;
+    }
+
+    private static Kind kind(String code, String detail, AwsServiceException refusal) {
+        return switch (code) {
+            case "ResourceNotFoundException", "TableNotFoundException", "PolicyNotFoundException" -> Kind.NOT_FOUND;
+            case "ResourceInUseException", "ContinuousBackupsUnavailableException" -> Kind.BUSY;
+            case "ThrottlingException",
+                    "ProvisionedThroughputExceededException",
+                    "RequestLimitExceeded",
+                    "RequestLimitExceededException",
+                    "TransactionConflictException",
+                    "TransactionInProgressException" -> Kind.THROTTLED;
+            case "TransactionCanceledException" -> isContention(refusal) ? Kind.THROTTLED : Kind.CONDITION;
+            case "ConditionalCheckFailedException" -> Kind.CONDITION;
+            case "LimitExceededException" -> Kind.LIMIT;
+            case "AccessDeniedException" -> Kind.DENIED;
+            case "UnknownOperationException", "NotImplementedException", "UnsupportedOperationException" ->
+                Kind.UNSUPPORTED;
+            case "ValidationException" ->
+                detail.contains("Cannot describe time to live")
+                        ? Kind.BUSY
+                        // What an engine says when it knows none of the members of an UpdateTable.
+                        : detail.matches("(?s)At least one of ProvisionedThroughput.*|Nothing to update.*")
+                                ? Kind.UNSUPPORTED
+                                : Kind.INVALID;
+            default -> {
+                if (refusal.statusCode() == 501 || detail.matches("(?is).*not (yet |been )?implemented.*")) {
+                    yield Kind.UNSUPPORTED;
+                }
+                yield refusal.statusCode() >= 500
+                        ? Kind.UNCERTAIN
+                        : refusal.isThrottlingException() ? Kind.THROTTLED : Kind.OTHER;
+            }
+        };
+    }
+
+    private static boolean isContention(AwsServiceException refusal) {
+        if (!(refusal instanceof TransactionCanceledException cancelled)) {
+            return false;
+        }
+        List<String> codes = cancelled.cancellationReasons().stream()
+                .map(reason -> Objects.toString(reason.code(), "None"))
+                .filter(code -> !code.equals("None"))
+                .toList();
+        return !codes.isEmpty()
+                && codes.stream()
+                        .allMatch(code ->
+                                code.matches("TransactionConflict|ThrottlingError|Provisioned.*|RequestLimit.*"));
+    }
+
+    private static boolean isNetwork(@Nullable Throwable cause) {
+        return cause != null
+                && (cause instanceof IOException
+                        || cause instanceof TimeoutException
+                        || cause instanceof ApiCallTimeoutException
+                        || cause instanceof ApiCallAttemptTimeoutException
+                        || String.valueOf(cause.getMessage()).startsWith("Unable to execute HTTP request")
+                        || isNetwork(cause.getCause()));
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public boolean is(Kind... kinds) {
+        return List.of(kinds).contains(kind);
+    }
+
+    /** Whether DynamoDB's own words match the regular expression somewhere, in any letter case. */
+    public boolean says(String regex) {
+        return Pattern.compile(regex, Pattern.CASE_INSENSITIVE).matcher(detail).find();
+    }
+
+    public String detail() {
+        return detail;
+    }
+}

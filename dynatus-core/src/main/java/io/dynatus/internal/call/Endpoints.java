@@ -1,0 +1,52 @@
+package io.dynatus.internal.call;
+
+import io.dynatus.DynatusException;
+import java.net.URI;
+import java.net.URISyntaxException;
+import java.util.Locale;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
+import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.regions.Region;
+
+/** What a client on a local emulator is given in place of an account. */
+public final class Endpoints {
+    public static final String VARIABLE = "DYNAMODB_LOCAL_ENDPOINT";
+    public static final Region LOCAL_REGION = Region.US_EAST_1;
+
+    private Endpoints() {}
+
+    public static AwsCredentialsProvider localCredentials() {
+        return StaticCredentialsProvider.create(AwsBasicCredentials.create("local", "local"));
+    }
+
+    public static URI parse(String setting, String text) {
+        try {
+            if (text.strip().matches("(?i)https?://[^/].*")) {
+                return new URI(text.strip());
+            }
+        } catch (URISyntaxException e) {
+            throw invalid(setting);
+        }
+        throw invalid(setting);
+    }
+
+    /** Whether two addresses are one engine's, however this machine is spelt. */
+    public static boolean same(@Nullable URI a, @Nullable URI b) {
+        return (a == null || b == null) ? Objects.equals(a, b) : normalised(a).equals(normalised(b));
+    }
+
+    public static String normalised(URI endpoint) {
+        return endpoint.toString()
+                .toLowerCase(Locale.ROOT)
+                .replaceFirst("//localhost(?=[:/]|$)", "//127.0.0.1")
+                .replaceFirst("/+$", "");
+    }
+
+    /** The text is not repeated, since an address can hold a password. */
+    private static DynatusException invalid(String setting) {
+        return new DynatusException(setting + " is not an HTTP address. Write it like http://localhost:8000.");
+    }
+}

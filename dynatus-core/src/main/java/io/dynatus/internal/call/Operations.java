@@ -1,0 +1,58 @@
+package io.dynatus.internal.call;
+
+import java.lang.reflect.Method;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BiFunction;
+import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
+import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
+
+/** Sends a request through the client's method for it, so that plans can hold requests as plain data. */
+final class Operations {
+
+    /**
+     * These carry no idempotency token, so a resend by the SDK could hit a table that has since been made anew, or
+     * spend a daily quota twice. Their callers look again instead.
+     */
+    private static final AwsRequestOverrideConfiguration NO_RETRY = AwsRequestOverrideConfiguration.builder()
+            .addPlugin(client -> client.overrideConfiguration(client.overrideConfiguration().toBuilder()
+                    .retryStrategy(AwsRetryStrategy.doNotRetry())
+                    .build()))
+            .build();
+
+    private static final Map<Class<?>, BiFunction<DynamoDbAsyncClient, DynamoDbRequest, CompletableFuture<?>>> ALL =
+            new ConcurrentHashMap<>();
+
+    private Operations() {}
+
+    static CompletableFuture<?> send(DynamoDbAsyncClient client, DynamoDbRequest request) {
+        DynamoDbRequest sent = request instanceof DeleteTableRequest || request instanceof UpdateTableRequest
+                ? (DynamoDbRequest)
+                        request.toBuilder().overrideConfiguration(NO_RETRY).build()
+                : request;
+        return ALL.computeIfAbsent(request.getClass(), Operations::find).apply(client, sent);
+    }
+
+    /** Each operation is named after its request: {@code scan} takes a {@code ScanRequest}. */
+    private static BiFunction<DynamoDbAsyncClient, DynamoDbRequest, CompletableFuture<?>> find(Class<?> type) {
+        String name = type.getSimpleName().replaceFirst("Request$", "");
+        try {
+            Method method = DynamoDbAsyncClient.class.getMethod(
+                    Character.toLowerCase(name.charAt(0)) + name.substring(1), type);
+            return (client, request) -> {
+                try {
+                    return (CompletableFuture<?>) method.invoke(client, request);
+                } catch (ReflectiveOperationException e) {
+                    return CompletableFuture.failedFuture(Workers.unwrap(e));
+                }
+            };
+        } catch (NoSuchMethodException e) {
+            throw new IllegalArgumentException("No operation takes " + type, e);
+        }
+    }
+}

@@ -1,0 +1,226 @@
+package io.dynatus.internal.change;
+
+import io.dynatus.DynatusException;
+import io.dynatus.Resolution;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.history.History;
+import io.dynatus.internal.history.Lease;
+import io.dynatus.internal.history.Row;
+import io.dynatus.internal.report.Report;
+import io.dynatus.internal.report.RunState;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Decides from the history which changes are due, and runs them in order. */
+public final class Changes {
+    private static final Logger LOG = LoggerFactory.getLogger(Changes.class);
+
+    private final List<ChangeSpec> specs;
+    private final Map<String, Ledger> ledgers = new HashMap<>();
+    private final boolean outOfOrder;
+    private final Map<String, Resolution> resolutions;
+    private final RunState state;
+    private final Map<String, Map<String, ChangeRecord>> records = new HashMap<>();
+    private final List<String> obstacles = new ArrayList<>();
+
+    public Changes(
+            List<ChangeSpec> specs,
+            List<Ledger> ledgers,
+            boolean outOfOrder,
+            Map<String, Resolution> resolutions,
+            RunState state) {
+        this.specs = specs;
+        ledgers.forEach(ledger -> this.ledgers.put(ledger.target(), ledger));
+        this.outOfOrder = outOfOrder;
+        this.resolutions = resolutions;
+        this.state = state;
+    }
+
+    public boolean hasAny(String target) {
+        return !on(target).isEmpty();
+    }
+
+    private List<ChangeSpec> on(String target) {
+        return specs.stream().filter(spec -> spec.target().id().equals(target)).toList();
+    }
+
+    private Ledger ledger(String target) {
+        return Objects.requireNonNull(ledgers.get(target));
+    }
+
+    private Optional<ChangeRecord> recordOf(ChangeSpec spec) {
+        return Optional.ofNullable(
+                records.getOrDefault(spec.target().id(), Map.of()).get(spec.id()));
+    }
+
+    /** Takes in a target's history as it was read without the lock. */
+    public void review(String target, List<Row> rows) {
+        if (records.isEmpty()) {
+            specs.forEach(spec ->
+                    state.change(ChangeRecord.of(spec).line(spec.target().id())));
+        }
+        note(target, rows);
+        if (!obstacles(target, false).isEmpty()) {
+            // A query is no snapshot: it can miss a change and see the next, while another instance applies them.
+            reread(target);
+            obstacles.addAll(obstacles(target, false));
+        }
+        for (String id : resolutions.keySet()) {
+            if (specs.stream().noneMatch(spec -> spec.id().equals(id))) {
+                state.warn("dynatus.resolve names the change " + id + ", which this build does not have.");
+            }
+        }
+    }
+
+    private void reread(String target) {
+        note(target, ledger(target).history().rows(History.RECORDS));
+    }
+
+    private void note(String target, List<Row> rows) {
+        Map<String, ChangeRecord> found = ChangeRecord.byId(rows);
+        records.put(target, found);
+        on(target).forEach(spec -> recordOf(spec).ifPresent(known -> state.change(known.line(target))));
+        found.values().stream()
+                .filter(each -> specs.stream().noneMatch(spec -> spec.id().equals(each.id())))
+                .sorted(Comparator.comparing(ChangeRecord::order, Order::compare))
+                .forEach(unknown -> {
+                    state.change(unknown.line(target));
+                    state.warn(
+                            "The history has the change " + unknown.id()
+                                    + ", which this build does not. That is expected of an older instance in a rolling deploy.");
+                });
+    }
+
+    /** What stands in the way of the changes, as far as can be told without the lock. */
+    public List<String> obstacles() {
+        return obstacles;
+    }
+
+    /** Only under the lock is it certain that a started change was interrupted, and is not running elsewhere. */
+    private List<String> obstacles(String target, boolean locked) {
+        List<String> found = new ArrayList<>();
+        for (ChangeSpec spec : on(target)) {
+            ChangeRecord known = recordOf(spec).orElse(null);
+            if (known == null) {
+                appliedAfter(spec)
+                        .ifPresent(later -> found.add("The new change " + spec.id() + " (order " + spec.order()
+                                + ") comes before " + later.id() + " (order " + later.order()
+                                + "), which is applied. Give it a later order, or set dynatus.out-of-order=true."));
+            } else if (known.row().isTooNew() && !known.isApplied()) {
+                found.add("The change " + spec.id()
+                        + " was begun by a later release of Dynatus. Finish it with that release.");
+            } else if (verdictNeeded(spec, known)
+                    && verdict(known).isEmpty()
+                    && (locked || known.state() != SyncReport.State.STARTED)) {
+                found.add(instructions(known, ledger(target)));
+            }
+        }
+        return found;
+    }
+
+    private Optional<ChangeRecord> appliedAfter(ChangeSpec spec) {
+        return records.getOrDefault(spec.target().id(), Map.of()).values().stream()
+                .filter(each -> !outOfOrder && each.isApplied() && Order.compare(each.order(), spec.order()) > 0)
+                .max(Comparator.comparing(ChangeRecord::order, Order::compare));
+    }
+
+    private static boolean verdictNeeded(ChangeSpec spec, ChangeRecord known) {
+        return known.isPartial() && !spec.rerunnable();
+    }
+
+    /** A retry counts once, so that a property left behind cannot repeat a change at every restart. */
+    private Optional<Resolution> verdict(ChangeRecord known) {
+        return Optional.ofNullable(resolutions.get(known.id()))
+                .filter(given -> given == Resolution.APPLIED || !known.wasRetried());
+    }
+
+    private static String instructions(ChangeRecord known, Ledger ledger) {
+        String what = known.state() == SyncReport.State.STARTED
+                ? "was interrupted"
+                : "failed and was not rolled back (" + known.row().text("error") + ")";
+        String property = "dynatus.resolve." + known.id();
+        String retry = known.wasRetried()
+                ? "The retry by property is spent: to run it again, call Dynatus.resolve, or set state to pending in its row of "
+                        + ledger.history().table()
+                : "If it is safe to run again, start with " + property + "=retry";
+        return "The change " + known.id() + " " + what + " on " + known.row().text("host") + " at "
+                + known.row().text("time") + ", and may be partly done. Check the data. If it is complete, start with "
+                + property + "=applied. " + retry + ".";
+    }
+
+    public List<String> pending() {
+        return specs.stream().filter(this::isPending).map(ChangeSpec::id).toList();
+    }
+
+    private boolean isPending(ChangeSpec spec) {
+        return recordOf(spec).filter(ChangeRecord::isApplied).isEmpty();
+    }
+
+    /** Holds one target's lock at a time, so that instances cannot wait for each other in a circle. */
+    public void apply() {
+        Deque<ChangeSpec> due =
+                new ArrayDeque<>(specs.stream().filter(this::isPending).toList());
+        while (!due.isEmpty()) {
+            String target = due.element().target().id();
+            ledger(target).lock().holding(lease -> {
+                reread(target);
+                List<String> found = obstacles(target, true);
+                if (!found.isEmpty()) {
+                    throw new DynatusException(String.join("\n", found));
+                }
+                while (!due.isEmpty() && due.element().target().id().equals(target)) {
+                    apply(due.remove(), lease);
+                }
+            });
+        }
+    }
+
+    private void apply(ChangeSpec spec, Lease lease) {
+        Optional<Resolution> verdict =
+                recordOf(spec).filter(known -> verdictNeeded(spec, known)).flatMap(this::verdict);
+        ChangeRecord fresh = verdict.map(ChangeRecord.of(spec)::resolved).orElseGet(() -> ChangeRecord.of(spec));
+        if (verdict.equals(Optional.of(Resolution.APPLIED))) {
+            record(spec, Resolution.APPLIED, lease);
+        } else if (isPending(spec)) {
+            new Execution(spec, fresh, lease, state).run();
+        }
+    }
+
+    /** Records an operator's verdict that was given through the API. */
+    public void resolve(String id, Resolution resolution) {
+        ChangeSpec spec = specs.stream()
+                .filter(each -> each.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> new DynatusException("There is no change " + id + ". The ids are "
+                        + specs.stream().map(ChangeSpec::id).toList() + "."));
+        ledger(spec.target().id()).lock().holding(lease -> {
+            reread(spec.target().id());
+            if (!isPending(spec) && resolution == Resolution.RETRY) {
+                throw new DynatusException(
+                        "The change " + id + " is applied, and never runs again. Write a new change.");
+            }
+            if (isPending(spec)
+                    && (resolution == Resolution.APPLIED || recordOf(spec).isPresent())) {
+                record(spec, resolution, lease);
+            }
+        });
+    }
+
+    private void record(ChangeSpec spec, Resolution resolution, Lease lease) {
+        ChangeRecord next = ChangeRecord.of(spec)
+                .resolved(resolution)
+                .in(resolution == Resolution.APPLIED ? SyncReport.State.APPLIED : SyncReport.State.PENDING);
+        lease.put(next.row());
+        state.change(next.line(spec.target().id()));
+        LOG.warn("The change {} was resolved as {} by an operator", spec.id(), Report.word(resolution));
+    }
+}

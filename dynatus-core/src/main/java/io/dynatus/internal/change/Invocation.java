@@ -1,0 +1,57 @@
+package io.dynatus.internal.change;
+
+import io.dynatus.change.Backfill;
+import io.dynatus.internal.call.CallFailed;
+import io.dynatus.internal.call.Calls;
+import io.dynatus.internal.item.Scan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
+import software.amazon.awssdk.services.dynamodb.model.TransactWriteItemsRequest;
+
+/** One attempt at a change: its instance, and the transaction and backfill that it may ask for. */
+public final class Invocation {
+    private final ChangeSpec spec;
+    private final Writes writes = new Writes();
+    private final Backfill backfill;
+    private @Nullable Object instance;
+
+    Invocation(ChangeSpec spec, Backfills.Context context) {
+        this.spec = spec;
+        this.backfill = Backfills.in(context);
+    }
+
+    /** Runs a change with no lock and no history, as a test does. */
+    public static void runAlone(ChangeSpec spec) {
+        Calls calls = spec.target().calls();
+        Invocation invocation = new Invocation(
+                spec, new Backfills.Context(spec.target(), () -> {}, pass -> Scan.Store.NONE, progress -> {}));
+        invocation.prepare(spec.apply()).run();
+        List<TransactWriteItem> actions = invocation.writes.checked(calls);
+        try {
+            if (!actions.isEmpty()) {
+                calls.send(TransactWriteItemsRequest.builder()
+                        .transactItems(actions)
+                        .build());
+            }
+        } catch (CallFailed e) {
+            throw Writes.explain(actions, e);
+        }
+    }
+
+    Writes writes() {
+        return writes;
+    }
+
+    Backfill backfill() {
+        return backfill;
+    }
+
+    /** Constructs the change and gathers the method's arguments, and returns the call. */
+    Runnable prepare(Injection method) {
+        if (instance == null) {
+            instance = spec.instance().apply(this);
+        }
+        return method.prepare(instance, this)::make;
+    }
+}

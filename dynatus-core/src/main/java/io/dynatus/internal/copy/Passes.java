@@ -1,0 +1,135 @@
+package io.dynatus.internal.copy;
+
+import io.dynatus.ItemMapper;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.call.Calls;
+import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.history.Checkpoints;
+import io.dynatus.internal.history.Lease;
+import io.dynatus.internal.item.Batches;
+import io.dynatus.internal.item.Fit;
+import io.dynatus.internal.item.Items;
+import io.dynatus.internal.item.Meter;
+import io.dynatus.internal.item.Scan;
+import io.dynatus.internal.item.Tally;
+import io.dynatus.internal.item.Throttle;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
+
+/** The passes over items that a copy makes. Each stops when the lock is lost. */
+public record Passes(
+        Calls calls,
+        Lease lease,
+        String table,
+        int segments,
+        Throttle throttle,
+        @Nullable ItemMapper mapper,
+        Consumer<SyncReport.Progress> progress) {
+    private static final int PAGE = 1_000;
+    private static final String READ = "read";
+    private static final String MAPPED = "mapped";
+    private static final String FLAW = "flaw ";
+
+    /** What a table holds: a count, and a sum of digests that no order affects. */
+    record Contents(long items, long digest) {}
+
+    /**
+     * The outcome of filling the staging table.
+     *
+     * @param expected what it holds if no two items collide
+     * @param flaws how many items were left out, for each reason
+     */
+    record Staged(Contents original, Contents expected, Map<String, Long> flaws) {}
+
+    Checkpoints checkpoints() {
+        return new Checkpoints(lease, "copy#" + table);
+    }
+
+    /** Maps the original's items into the staging table, from where an earlier start left off. */
+    Staged stage(TableDescription staging, Fit fit) {
+        Tally sums = scan(table, "copying to " + staging.tableName(), resumable(staging), (page, tally) -> {
+            Map<Map<String, AttributeValue>, WriteRequest> byKey = new LinkedHashMap<>();
+            for (Map<String, AttributeValue> item : page) {
+                long digest = Items.digest(item);
+                tally.add(READ, digest);
+                map(item, fit, tally).ifPresent(mapped -> {
+                    tally.add(MAPPED, mapper == null ? digest : Items.digest(mapped));
+                    // A batch refuses a repeated key. The collision shows when the staging table is counted.
+                    byKey.put(Items.key(mapped, fit.key()), Batches.put(mapped));
+                });
+            }
+            batches().write(staging.tableName(), List.copyOf(byKey.values()));
+        });
+        Map<String, Long> flaws = new TreeMap<>();
+        sums.names().stream()
+                .filter(name -> name.startsWith(FLAW))
+                .forEach(name -> flaws.put(name.substring(FLAW.length()), sums.get(name)));
+        long items = sums.get(Tally.ITEMS);
+        long flawed = flaws.values().stream().mapToLong(Long::longValue).sum();
+        return new Staged(new Contents(items, sums.get(READ)), new Contents(items - flawed, sums.get(MAPPED)), flaws);
+    }
+
+    private Optional<Map<String, AttributeValue>> map(Map<String, AttributeValue> item, Fit fit, Tally tally) {
+        Optional<String> flaw;
+        try {
+            Map<String, AttributeValue> mapped = mapper == null ? item : mapper.map(new HashMap<>(item));
+            flaw = mapped == null || mapped.values().stream().anyMatch(Objects::isNull)
+                    ? Optional.of("is mapped to null, or gets a null value")
+                    : fit.flaw(mapped);
+            if (flaw.isEmpty()) {
+                return Optional.ofNullable(mapped);
+            }
+        } catch (RuntimeException e) {
+            // Its message may quote the item.
+            flaw = Optional.of("makes the mapper throw " + e.getClass().getName());
+        }
+        tally.add(FLAW + flaw.get(), 1);
+        return Optional.empty();
+    }
+
+    /** Fills the new table from the staging table, from where an earlier start left off. */
+    void restore(String staging, TableDescription into) {
+        scan(
+                staging,
+                "copying back",
+                resumable(into),
+                (page, tally) ->
+                        batches().write(table, page.stream().map(Batches::put).toList()));
+    }
+
+    /** Always reads the whole table afresh. */
+    Contents read(String name) {
+        Tally sums = scan(
+                name,
+                "verifying " + name,
+                Scan.Store.NONE,
+                (page, tally) -> page.forEach(item -> tally.add(READ, Items.digest(item))));
+        return new Contents(sums.get(Tally.ITEMS), sums.get(READ));
+    }
+
+    /** Named after the very table that is filled, so that one made anew is filled from the start. */
+    private Scan.Store resumable(TableDescription into) {
+        return checkpoints().of(into.tableName() + "#" + TableAdmin.identity(into));
+    }
+
+    private Tally scan(
+            String name, String pass, Scan.Store store, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
+        return new Scan(calls, name, segments, PAGE, throttle, lease::check)
+                .run(store, new Meter(table + ": " + pass, calls.time(), progress), visit);
+    }
+
+    private Batches batches() {
+        return new Batches(calls, throttle, lease::check);
+    }
+}

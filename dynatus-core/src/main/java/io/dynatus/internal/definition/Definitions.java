@@ -1,0 +1,148 @@
+package io.dynatus.internal.definition;
+
+import io.dynatus.TableDefinition;
+import io.dynatus.internal.files.Documents;
+import io.dynatus.internal.files.InvalidInput;
+import io.dynatus.internal.files.Locations;
+import io.dynatus.internal.files.Node;
+import io.dynatus.internal.files.Place;
+import io.dynatus.internal.files.Problems;
+import io.dynatus.internal.files.Source;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/** Gathers the tables of files and of code, with every mistake in them. */
+public final class Definitions {
+
+    public static final String EXTENSIONS = "json|ya?ml|edn|template";
+
+    public static final String DEFAULT_LOCATION = "classpath:dynamo/";
+    public static final String NO_FILES = "No DynamoDB migration files found.";
+    private static final int MOST_TABLES = 2_500;
+
+    /** The first that recognises a document reads it. The last recognises any. */
+    private static final List<Shape> SHAPES = List.of(
+            new WorkbenchShape(),
+            new ServerlessShape(),
+            new TemplateShape(),
+            new ResourceShape(),
+            new DescribeTableShape(),
+            new CreateTableShape());
+
+    private record Declared(TableSpec spec, Place place, String url) {}
+
+    private final Inputs inputs;
+    private final Problems problems = new Problems();
+    private final Map<String, Declared> tables = new LinkedHashMap<>();
+    private final Set<String> seen = new HashSet<>();
+    private int drafts;
+
+    public Definitions(Inputs inputs) {
+        this.inputs = inputs;
+    }
+
+    /** Reads the files at these locations, each of which must have some, or else any at the default one. */
+    public void addLocations(@Nullable List<String> locations, ClassLoader loader) {
+        Objects.requireNonNullElse(locations, List.of(DEFAULT_LOCATION))
+                .forEach(location -> addLocation(location, locations != null, loader));
+    }
+
+    private void addLocation(String location, boolean required, ClassLoader loader) {
+        problems.attempt(() -> {
+            List<Source> sources = new Locations(loader, EXTENSIONS).find(location);
+            if (sources.isEmpty() && required) {
+                problems.add(
+                        Place.of(location),
+                        NO_FILES + " Correct dynatus.locations, or put a .json, .yaml, .yml,"
+                                + " .edn or .template file there.");
+            }
+            sources.forEach(this::addFile);
+        });
+    }
+
+    public void addFile(Source source) {
+        if (!seen.add(source.url()) || drafts > MOST_TABLES) {
+            return;
+        }
+        int before = drafts + problems.count();
+        problems.attempt(() -> Documents.readDefinitions(source, document -> {
+            for (Node each : document.isList() ? document.items() : List.of(document)) {
+                if (drafts <= MOST_TABLES) {
+                    problems.attempt(() -> addDocument(each, source));
+                }
+            }
+        }));
+        if (drafts + problems.count() == before) {
+            problems.add(
+                    Place.of(source.name()),
+                    "The file defines no table. Add one, or move the file out of dynatus.locations.");
+        }
+    }
+
+    private void addDocument(Node document, Source source) {
+        if (!document.isMap()) {
+            throw document.error("Expected a table definition: an object with TableName, KeySchema and"
+                    + " AttributeDefinitions, or a list of them.");
+        }
+        Reading reading = new Reading() {
+            @Override
+            public Inputs inputs() {
+                return inputs;
+            }
+
+            @Override
+            public void table(Supplier<Optional<Draft>> draft) {
+                count(document.place());
+                problems.attempt(() -> draft.get().ifPresent(table -> add(table, source.url())));
+            }
+        };
+        SHAPES.stream()
+                .filter(shape -> shape.recognises(document))
+                .findFirst()
+                .orElseThrow()
+                .read(document, reading);
+    }
+
+    /** Adds a definition made in code, which gets the same checks as one from a file. */
+    public void addCode(TableDefinition definition) {
+        String source = "code (" + definition.createTableRequest().tableName() + ")";
+        problems.attempt(() -> {
+            count(Place.of(source));
+            add(new Draft(Node.of(SpecWriter.write(definition), Place.of(source)), false), source);
+        });
+    }
+
+    private void count(Place at) {
+        if (++drafts > MOST_TABLES) {
+            throw at.error("More than 2,500 tables are defined, which is the limit of Dynatus and of a region.");
+        }
+    }
+
+    private void add(Draft draft, String url) {
+        TableSpec spec = TableBinder.bind(draft);
+        Place place = draft.table().get("TableName").place();
+        Declared first = tables.putIfAbsent(spec.name(), new Declared(spec, place, url));
+        if (first != null) {
+            boolean namesakes = first.place.file().equals(place.file()) && !first.url.equals(url);
+            String where = namesakes ? first.url + " and " + url : first.place + " and here";
+            throw place.error("The table " + spec.name() + " is defined twice: in " + where + ". Keep one.");
+        }
+    }
+
+    /**
+     * The tables under their declared names.
+     *
+     * @throws InvalidInput with every mistake found
+     */
+    public List<TableSpec> tables() {
+        problems.throwIfAny();
+        return tables.values().stream().map(Declared::spec).toList();
+    }
+}

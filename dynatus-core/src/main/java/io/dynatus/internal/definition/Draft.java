@@ -1,0 +1,16 @@
+package io.dynatus.internal.definition;
+
+import io.dynatus.internal.files.Node;
+import java.util.List;
+
+/**
+ * A table in our own format, with variables filled in but nothing checked.
+ *
+ * @param template whether a setting that cannot be resolved may follow on-unsupported, instead of being a mistake
+ */
+record Draft(Node table, boolean template, boolean autoScaled, List<String> warnings) {
+
+    Draft(Node table, boolean template) {
+        this(table, template, false, List.of());
+    }
+}

@@ -1,0 +1,36 @@
+package io.dynatus.internal.definition;
+
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The values that files may refer to.
+ *
+ * @param placeholders ahead of the environment, and the only source of template parameters
+ * @param region the client's region, if it tells
+ */
+public record Inputs(
+        Map<String, String> placeholders,
+        Function<String, Optional<String>> environment,
+        @Nullable String region) {
+
+    /** Falls back on a match without case and punctuation, which environment variables cannot carry. */
+    Optional<String> placeholder(String name) {
+        return Optional.ofNullable(placeholders.get(name))
+                .or(() -> placeholders.entrySet().stream()
+                        .filter(entry -> bare(entry.getKey()).equals(bare(name)))
+                        .map(Map.Entry::getValue)
+                        .findFirst());
+    }
+
+    Optional<String> value(String name) {
+        return placeholder(name).or(() -> environment.apply(name));
+    }
+
+    private static String bare(String name) {
+        return name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+    }
+}

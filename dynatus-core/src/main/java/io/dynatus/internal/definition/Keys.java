@@ -1,0 +1,54 @@
+package io.dynatus.internal.definition;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
+import software.amazon.awssdk.services.dynamodb.model.KeyType;
+
+/** Small facts about key schemas that several packages need. */
+public final class Keys {
+
+    private Keys() {}
+
+    /** HASH before RANGE. The order within each stays, because it matters in a multi-attribute key. */
+    public static List<KeySchemaElement> ordered(List<KeySchemaElement> schema) {
+        return schema.stream()
+                .sorted(Comparator.comparing(key -> key.keyType() != KeyType.HASH))
+                .toList();
+    }
+
+    public static List<String> names(List<KeySchemaElement> schema) {
+        return ordered(schema).stream().map(KeySchemaElement::attributeName).toList();
+    }
+
+    public static Map<String, String> types(List<AttributeDefinition> definitions) {
+        Map<String, String> types = new LinkedHashMap<>();
+        definitions.forEach(each -> types.put(each.attributeName(), each.attributeTypeAsString()));
+        return types;
+    }
+
+    /** The attributes that the keys of the table and of its indexes use. */
+    public static Set<String> used(CreateTableRequest table) {
+        Set<String> used = new LinkedHashSet<>(names(table.keySchema()));
+        table.localSecondaryIndexes().forEach(index -> used.addAll(names(index.keySchema())));
+        table.globalSecondaryIndexes().forEach(index -> used.addAll(names(index.keySchema())));
+        table.vectorIndexes().forEach(index -> index.searchSchema().forEach(each -> used.add(each.attributeName())));
+        return used;
+    }
+
+    /** The table with only the attribute definitions that its keys use, as DynamoDB demands. */
+    public static CreateTableRequest pruned(CreateTableRequest table) {
+        Set<String> used = used(table);
+        return table.toBuilder()
+                .attributeDefinitions(table.attributeDefinitions().stream()
+                        .filter(each -> used.contains(each.attributeName()))
+                        .toList())
+                .build();
+    }
+}

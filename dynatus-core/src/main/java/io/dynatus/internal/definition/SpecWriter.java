@@ -1,0 +1,111 @@
+package io.dynatus.internal.definition;
+
+import io.dynatus.TableDefinition;
+import io.dynatus.internal.files.Documents;
+import io.dynatus.internal.files.Json;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.SdkField;
+import software.amazon.awssdk.core.SdkPojo;
+import software.amazon.awssdk.services.dynamodb.model.ContributorInsightsAction;
+import software.amazon.awssdk.services.dynamodb.model.DestinationStatus;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
+import software.amazon.awssdk.services.dynamodb.model.KinesisDataStreamDestination;
+import software.amazon.awssdk.services.dynamodb.model.UpdateContributorInsightsRequest;
+
+/** Writes a definition in our own format. A copy stores its definition this way, and reads it back when it resumes. */
+public final class SpecWriter {
+
+    private SpecWriter() {}
+
+    public static String toJson(TableSpec spec) {
+        return Json.write(write(spec));
+    }
+
+    public static TableSpec fromJson(String json, String source) {
+        return TableBinder.bind(new Draft(Documents.parseJson(source, json), false));
+    }
+
+    static Map<String, Object> write(TableDefinition definition) {
+        KinesisDataStreamDestination kinesis = definition
+                .kinesisStreamArn()
+                .map(arn ->
+                        KinesisDataStreamDestination.builder().streamArn(arn).build())
+                .orElse(null);
+        List<UpdateContributorInsightsRequest> insights = definition.contributorInsights().stream()
+                .map(on -> UpdateContributorInsightsRequest.builder()
+                        .contributorInsightsAction(
+                                on ? ContributorInsightsAction.ENABLE : ContributorInsightsAction.DISABLE)
+                        .build())
+                .toList();
+        return write(new TableSpec(
+                definition.createTableRequest(),
+                definition.timeToLive().orElse(null),
+                definition.pointInTimeRecovery().orElse(null),
+                kinesis,
+                insights,
+                new TableSpec.Notes("", false, List.of(), List.of())));
+    }
+
+    private static Map<String, Object> write(TableSpec spec) {
+        Map<String, Object> table = members(spec.table());
+        if (TableSpec.NO_POLICY.equals(spec.table().resourcePolicy())) {
+            table.put("ResourcePolicy", false);
+        }
+        if (spec.timeToLive() != null) {
+            table.put(TableBinder.TTL, members(spec.timeToLive()));
+        }
+        if (spec.recovery() != null) {
+            table.put(TableBinder.RECOVERY, members(spec.recovery()));
+        }
+        if (spec.kinesis() != null) {
+            Map<String, Object> kinesis = members(spec.kinesis());
+            kinesis.keySet().removeIf(key -> key.startsWith("DestinationStatus"));
+            kinesis.put("Enabled", spec.kinesis().destinationStatus() != DestinationStatus.DISABLED);
+            table.put(TableBinder.KINESIS, kinesis);
+        }
+        addInsights(spec, null, table);
+        List<Map<String, Object>> indexes = new ArrayList<>();
+        for (GlobalSecondaryIndex index : spec.table().globalSecondaryIndexes()) {
+            indexes.add(addInsights(spec, Objects.toString(index.indexName(), ""), members(index)));
+        }
+        table.put("GlobalSecondaryIndexes", indexes);
+        return table;
+    }
+
+    private static Map<String, Object> addInsights(TableSpec spec, @Nullable String index, Map<String, Object> owner) {
+        for (UpdateContributorInsightsRequest each : spec.insights()) {
+            if (Objects.equals(each.indexName(), index)) {
+                Map<String, Object> insights = new LinkedHashMap<>();
+                insights.put("Enabled", each.contributorInsightsAction() == ContributorInsightsAction.ENABLE);
+                if (each.contributorInsightsModeAsString() != null) {
+                    insights.put("Mode", each.contributorInsightsModeAsString());
+                }
+                owner.put(TableBinder.INSIGHTS, insights);
+            }
+        }
+        return owner;
+    }
+
+    private static Map<String, Object> members(SdkPojo pojo) {
+        Map<String, Object> members = new LinkedHashMap<>();
+        for (SdkField<?> field : pojo.sdkFields()) {
+            Object value = field.getValueOrDefault(pojo);
+            if (value != null && !(value instanceof List<?> list && list.isEmpty())) {
+                members.put(field.memberName(), plain(value));
+            }
+        }
+        return members;
+    }
+
+    private static Object plain(Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(SpecWriter::plain).toList();
+        }
+        return value instanceof SdkPojo pojo ? members(pojo) : value;
+    }
+}

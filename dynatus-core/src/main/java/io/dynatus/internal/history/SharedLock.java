@@ -1,0 +1,61 @@
+package io.dynatus.internal.history;
+
+import io.dynatus.internal.call.Stopped;
+import java.time.Duration;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+
+/** The lock as one run uses it: the first table that needs it takes it, and the last releases it. */
+public final class SharedLock {
+
+    private final History history;
+    private final Duration length;
+    private final ReentrantLock guard = new ReentrantLock();
+    private @Nullable Lease lease;
+    private int users;
+
+    public SharedLock(History history, Duration length) {
+        this.history = history;
+        this.length = length;
+    }
+
+    /** Waits for the lock. Whatever was read before may have changed meanwhile. */
+    public Lease acquire() {
+        try {
+            guard.lockInterruptibly();
+        } catch (InterruptedException e) {
+            throw Stopped.interrupted();
+        }
+        try {
+            if (lease == null) {
+                lease = Lease.take(history, length);
+            }
+            users++;
+            return lease;
+        } finally {
+            guard.unlock();
+        }
+    }
+
+    public void release() {
+        guard.lock();
+        try {
+            if (--users == 0 && lease != null) {
+                lease.release();
+                lease = null;
+            }
+        } finally {
+            guard.unlock();
+        }
+    }
+
+    public void holding(Consumer<Lease> work) {
+        Lease held = acquire();
+        try {
+            work.accept(held);
+        } finally {
+            release();
+        }
+    }
+}

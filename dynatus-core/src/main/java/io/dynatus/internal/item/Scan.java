@@ -1,0 +1,86 @@
+package io.dynatus.internal.item;
+
+import io.dynatus.internal.call.Calls;
+import io.dynatus.internal.call.Workers;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
+import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
+import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
+
+/**
+ * One consistent pass over a table, in parallel segments. Each holds one page at a time, so memory does not grow with
+ * the table.
+ *
+ * @param beforeCall throws if the pass must stop
+ */
+public record Scan(Calls calls, String table, int segments, int pageSize, Throttle throttle, Runnable beforeCall) {
+
+    private static final int MOST_AT_ONCE = 16;
+
+    /** Where a segment has come to, and its sums up to there. */
+    public record Position(Map<String, AttributeValue> cursor, boolean done, Tally tally) {}
+
+    /** Keeps positions. One is saved only after its page has been dealt with. */
+    public interface Store {
+        Store NONE = new Store() {
+            @Override
+            public Optional<Position> load(String segment) {
+                return Optional.empty();
+            }
+
+            @Override
+            public void save(String segment, Position position) {}
+        };
+
+        Optional<Position> load(String segment);
+
+        void save(String segment, Position position);
+    }
+
+    /** Visits every page, with its segment's tally, and returns the sum of the tallies. */
+    public Tally run(Store store, Meter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
+        Tally total = new Tally();
+        Workers.forEach(IntStream.range(0, segments).boxed().toList(), MOST_AT_ONCE, segment -> {
+            Tally tally = segment(segment, store, meter, visit);
+            synchronized (total) {
+                total.add(tally);
+            }
+        });
+        meter.end();
+        return total;
+    }
+
+    private Tally segment(
+            int segment, Store store, Meter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
+        String name = segment + "/" + segments;
+        Position position = store.load(name).orElseGet(() -> new Position(Map.of(), false, new Tally()));
+        Tally tally = position.tally();
+        meter.resume(tally.get(Tally.ITEMS));
+        while (!position.done()) {
+            ScanRequest request = ScanRequest.builder()
+                    .tableName(table)
+                    .segment(segments == 1 ? null : segment)
+                    .totalSegments(segments == 1 ? null : segments)
+                    .limit(throttle.pageSize(pageSize))
+                    .consistentRead(true)
+                    .returnConsumedCapacity(ReturnConsumedCapacity.TOTAL)
+                    .exclusiveStartKey(position.cursor().isEmpty() ? null : position.cursor())
+                    .build();
+            ScanResponse page = (ScanResponse) calls.send(request, beforeCall);
+            throttle.pay(page.consumedCapacity(), () -> Throttle.readUnits(page.items()));
+            visit.accept(page.items(), tally);
+            tally.add(Tally.ITEMS, page.items().size());
+            // A page can be empty with more to come.
+            position = new Position(
+                    page.lastEvaluatedKey(), page.lastEvaluatedKey().isEmpty(), tally);
+            store.save(name, position);
+            meter.add(page.items().size());
+        }
+        return tally;
+    }
+}

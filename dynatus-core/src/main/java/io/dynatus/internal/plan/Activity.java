@@ -1,0 +1,78 @@
+package io.dynatus.internal.plan;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescription;
+import software.amazon.awssdk.services.dynamodb.model.IndexStatus;
+import software.amazon.awssdk.services.dynamodb.model.TableStatus;
+import software.amazon.awssdk.services.dynamodb.model.VectorIndexDescription;
+
+/** Finds what DynamoDB is still working on. An ACTIVE table is not always an idle one. */
+final class Activity {
+
+    private Activity() {}
+
+    static void note(Comparison c) {
+        String status = Objects.toString(c.table.tableStatusAsString(), "ACTIVE");
+        switch (status) {
+            case "ACTIVE" -> {}
+            case "CREATING" -> c.waits.add(new Wait(Step.CREATE_TABLE, "create table", Wait.Scope.TABLE));
+            case "DELETING" -> c.waits.add(new Wait(Step.DELETE_TABLE, "delete table", Wait.Scope.TABLE));
+            case "UPDATING" -> updating(c, "the table");
+            case "INACCESSIBLE_ENCRYPTION_CREDENTIALS", "ARCHIVING", "ARCHIVED" ->
+                c.add(Step.blocked(
+                        "status",
+                        "the table is " + status,
+                        "DynamoDB cannot use its KMS key. Enable the key and restore access, or restore the table"
+                                + " from its backup."));
+            default -> c.warnings.add("The table's status is " + status + ".");
+        }
+        if (c.table.sseDescription() != null
+                && isChanging(c.table.sseDescription().statusAsString())) {
+            updating(c, "encryption");
+        }
+        if (c.table.warmThroughput() != null
+                && "UPDATING".equals(c.table.warmThroughput().statusAsString())) {
+            updating(c, "warm throughput");
+        }
+        for (GlobalSecondaryIndexDescription index : c.table.globalSecondaryIndexes()) {
+            index(
+                    c,
+                    index.indexName(),
+                    index.indexStatus(),
+                    c.spec.index(index.indexName()).isPresent());
+            if (index.warmThroughput() != null
+                    && "UPDATING".equals(index.warmThroughput().statusAsString())) {
+                updating(c, "warm throughput of index " + index.indexName());
+            }
+        }
+        for (VectorIndexDescription index : c.table.vectorIndexes()) {
+            boolean declared = c.declared.vectorIndexes().stream()
+                    .anyMatch(v -> v.indexName().equals(index.indexName()));
+            index(c, index.indexName(), index.indexStatus(), declared);
+        }
+    }
+
+    private static void index(Comparison c, String name, @Nullable IndexStatus status, boolean declared) {
+        if (c.table.tableStatus() == TableStatus.CREATING || c.table.tableStatus() == TableStatus.DELETING) {
+            return;
+        }
+        if (status == IndexStatus.CREATING) {
+            String key = IndexSetting.createKey(name);
+            c.waits.add(new Wait(key, key, declared ? Wait.Scope.DECLARED_INDEX : Wait.Scope.OTHER_INDEX));
+        } else if (status == IndexStatus.DELETING) {
+            String key = IndexSetting.deleteKey(name);
+            c.waits.add(new Wait(key, key, Wait.Scope.OTHER_INDEX));
+        } else if (status == IndexStatus.UPDATING) {
+            updating(c, "index " + name);
+        }
+    }
+
+    static boolean isChanging(@Nullable String status) {
+        return status != null && status.matches("ENABLING|DISABLING|UPDATING");
+    }
+
+    static void updating(Comparison c, String what) {
+        c.waits.add(new Wait("", "update " + what, Wait.Scope.UPDATE));
+    }
+}

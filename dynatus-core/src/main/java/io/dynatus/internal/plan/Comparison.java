@@ -1,0 +1,121 @@
+package io.dynatus.internal.plan;
+
+import io.dynatus.UndeclaredIndexes;
+import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.definition.TableSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import software.amazon.awssdk.services.dynamodb.model.BillingMode;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescription;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexUpdate;
+import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+import software.amazon.awssdk.services.dynamodb.model.UpdateGlobalSecondaryIndexAction;
+import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
+
+/** What settings compare, and where they put what they find. */
+final class Comparison {
+
+    final TableSpec spec;
+    final CreateTableRequest declared;
+    final LiveTable live;
+    final TableDescription table;
+    final Consent consent;
+
+    final List<Step> steps = new ArrayList<>();
+    final List<Wait> waits = new ArrayList<>();
+    final List<String> warnings = new ArrayList<>();
+
+    Comparison(TableSpec spec, LiveTable live, Consent consent) {
+        this.spec = spec;
+        this.declared = spec.table();
+        this.live = live;
+        this.table = live.table();
+        this.consent = consent;
+    }
+
+    void add(Step step) {
+        steps.add(step);
+    }
+
+    /** A step that changes one value with UpdateTable. */
+    Step change(String what, Object from, Object to, Consumer<UpdateTableRequest.Builder> update) {
+        return Step.call(what, '~', what + ": " + from + " -> " + to, update(update));
+    }
+
+    UpdateTableRequest update(Consumer<UpdateTableRequest.Builder> update) {
+        return UpdateTableRequest.builder()
+                .tableName(spec.name())
+                .applyMutation(update)
+                .build();
+    }
+
+    static Consumer<UpdateTableRequest.Builder> onIndex(
+            String name, Consumer<UpdateGlobalSecondaryIndexAction.Builder> action) {
+        return update -> update.globalSecondaryIndexUpdates(GlobalSecondaryIndexUpdate.builder()
+                .update(index -> index.indexName(name).applyMutation(action))
+                .build());
+    }
+
+    /** Notes an unsupported step if the endpoint lacks the read. */
+    boolean lacks(DynamoDbRequest read, String setting) {
+        boolean lacks = live.unsupported().contains(read);
+        if (lacks) {
+            add(Step.unsupported(setting, "set " + setting, "The endpoint does not support it."));
+        }
+        return lacks;
+    }
+
+    /** The billing mode that the table will have. */
+    BillingMode billing() {
+        return Objects.requireNonNullElse(spec.billing(), live.billing());
+    }
+
+    boolean ignoresCapacity() {
+        return consent.ignoreCapacity() || spec.notes().autoScaled();
+    }
+
+    /** Visits each declared index that is live and stays as it is. */
+    void eachStandingIndex(BiConsumer<GlobalSecondaryIndex, GlobalSecondaryIndexDescription> visit) {
+        for (GlobalSecondaryIndex index : declared.globalSecondaryIndexes()) {
+            live.index(index.indexName())
+                    .filter(found -> shape(index).equals(shape(found)))
+                    .ifPresent(found -> visit.accept(index, found));
+        }
+    }
+
+    String shape(GlobalSecondaryIndex index) {
+        return Shapes.index(index.keySchema(), index.projection(), declared.attributeDefinitions());
+    }
+
+    String shape(GlobalSecondaryIndexDescription index) {
+        return Shapes.index(index.keySchema(), index.projection(), table.attributeDefinitions());
+    }
+
+    /** The live indexes that the definition does not name. */
+    List<GlobalSecondaryIndexDescription> undeclaredIndexes() {
+        return live.indexes().stream()
+                .filter(index -> spec.index(index.indexName()).isEmpty())
+                .toList();
+    }
+
+    boolean dropsUndeclared() {
+        return consent.undeclaredIndexes() == UndeclaredIndexes.DROP;
+    }
+
+    /** The attributes of a live key to which the definition gives another type. */
+    List<String> retyped(List<KeySchemaElement> liveKey) {
+        Map<String, String> wanted = Keys.types(declared.attributeDefinitions());
+        Map<String, String> present = Keys.types(table.attributeDefinitions());
+        return Keys.names(liveKey).stream()
+                .filter(name -> wanted.containsKey(name) && !Objects.equals(wanted.get(name), present.get(name)))
+                .toList();
+    }
+}

@@ -1,0 +1,72 @@
+package io.dynatus.internal.plan;
+
+import io.dynatus.internal.definition.TableSpec;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import software.amazon.awssdk.services.dynamodb.model.BillingMode;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.SSESpecification;
+import software.amazon.awssdk.services.dynamodb.model.StreamSpecification;
+
+/** The CreateTable call for a definition. */
+final class Creation {
+
+    private Creation() {}
+
+    static void plan(TableSpec spec, Comparison c) {
+        if (!blocksOnCapacity(spec, c)) {
+            CreateTableRequest table = request(spec);
+            List<String> facts = new ArrayList<>(List.of(Shapes.key(table.keySchema(), table.attributeDefinitions())));
+            facts.add(
+                    table.provisionedThroughput() == null
+                            ? "on-demand"
+                            : CapacitySetting.text(table.provisionedThroughput()));
+            table.globalSecondaryIndexes().forEach(index -> facts.add("index " + index.indexName()));
+            table.localSecondaryIndexes().forEach(index -> facts.add("local index " + index.indexName()));
+            c.add(Step.call(Step.CREATE_TABLE, '+', "create table: " + String.join("; ", facts), table));
+        }
+    }
+
+    /** Capacity costs money, so none is ever made up. */
+    static boolean blocksOnCapacity(TableSpec spec, Comparison c) {
+        List<String> lacking = new ArrayList<>();
+        if (spec.billing() == BillingMode.PROVISIONED) {
+            if (spec.table().provisionedThroughput() == null) {
+                lacking.add("the table");
+            }
+            spec.table().globalSecondaryIndexes().stream()
+                    .filter(index -> index.provisionedThroughput() == null)
+                    .forEach(index -> lacking.add("the index " + index.indexName()));
+        }
+        if (!lacking.isEmpty()) {
+            c.add(Step.blocked(Step.CREATE_TABLE, "create table", CapacitySetting.lacking(lacking)));
+        }
+        return !lacking.isEmpty();
+    }
+
+    /** Leaves out what a definition turns off, since a new table has it off and AWS refuses some ways of saying so. */
+    static CreateTableRequest request(TableSpec spec) {
+        CreateTableRequest declared = spec.table();
+        CreateTableRequest.Builder table = declared.toBuilder()
+                .billingMode(Objects.requireNonNullElse(spec.billing(), BillingMode.PAY_PER_REQUEST))
+                .onDemandThroughput(OnDemandMaximumSetting.limits(declared.onDemandThroughput()));
+        if (declared.streamSpecification() != null
+                && !declared.streamSpecification().streamEnabled()) {
+            table.streamSpecification((StreamSpecification) null);
+        }
+        if (declared.sseSpecification() != null && !declared.sseSpecification().enabled()) {
+            table.sseSpecification((SSESpecification) null);
+        }
+        if (TableSpec.NO_POLICY.equals(declared.resourcePolicy())) {
+            table.resourcePolicy(null);
+        }
+        if (declared.hasGlobalSecondaryIndexes()) {
+            table.globalSecondaryIndexes(declared.globalSecondaryIndexes().stream()
+                    .map(index -> index.copy(
+                            copy -> copy.onDemandThroughput(OnDemandMaximumSetting.limits(index.onDemandThroughput()))))
+                    .toList());
+        }
+        return table.build();
+    }
+}

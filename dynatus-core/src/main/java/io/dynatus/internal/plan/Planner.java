@@ -1,0 +1,124 @@
+package io.dynatus.internal.plan;
+
+import io.dynatus.SyncReport;
+import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.definition.TableSpec;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+import software.amazon.awssdk.services.dynamodb.model.TableStatus;
+
+/** Declared and live in, steps out. */
+public final class Planner {
+
+    /**
+     * In the order of their steps. Undeclared indexes go first, since they count against limits and would need capacity
+     * in a billing switch. Index builds come late, since they take long and nothing else should queue behind them.
+     */
+    private static final List<Setting> SETTINGS = List.of(
+            new UndeclaredIndexSetting(),
+            new BillingSetting(),
+            new CapacitySetting(),
+            new OnDemandMaximumSetting(),
+            new DeletionProtectionSetting(),
+            new StreamSetting(),
+            new TimeToLiveSetting(),
+            new RecoverySetting(),
+            new TagSetting(),
+            new PolicySetting(),
+            new KinesisSetting(),
+            new EncryptionSetting(),
+            new TableClassSetting(),
+            new WarmThroughputSetting(),
+            new CreationOnlySetting(),
+            new IndexSetting(),
+            new InsightsSetting());
+
+    private Planner() {}
+
+    /** The reads that planning needs beside the description or, with {@code all}, that {@link #replacement} needs. */
+    public static List<DynamoDbRequest> reads(TableSpec spec, TableDescription table, boolean all) {
+        return SETTINGS.stream()
+                .flatMap(setting -> setting.reads(spec, table, all).stream())
+                .toList();
+    }
+
+    /** The declared key alias, if only KMS can tell whether the table uses it. */
+    public static Optional<String> aliasToResolve(TableSpec spec, TableDescription table) {
+        return EncryptionSetting.aliasToResolve(spec, table);
+    }
+
+    /** What DynamoDB is working on, as far as the description alone tells. */
+    public static List<Wait> waits(TableSpec spec, TableDescription table) {
+        Comparison c = new Comparison(spec, LiveTable.of(table), Consent.NONE);
+        Activity.note(c);
+        return List.copyOf(c.waits);
+    }
+
+    /** Plans for a live table, or for a missing one if it is null. */
+    public static TablePlan plan(TableSpec spec, @Nullable LiveTable live, Consent consent) {
+        Comparison c = new Comparison(spec, live != null ? live : blank(spec), consent);
+        c.warnings.addAll(spec.notes().warnings());
+        for (String gap : spec.notes().unresolved()) {
+            c.add(Step.unsupported(gap, gap, ""));
+        }
+        Activity.note(c);
+        SyncReport.Action action;
+        if (live == null || c.table.tableStatus() == TableStatus.DELETING) {
+            create(c);
+            action = SyncReport.Action.CREATE;
+        } else {
+            Optional<String> difference = KeyChange.difference(c);
+            if (difference.isPresent()) {
+                KeyChange.plan(c, difference.get());
+                action = SyncReport.Action.RECREATE;
+            } else {
+                SETTINGS.forEach(setting -> setting.compare(c));
+                boolean differs = !c.steps.stream().allMatch(step -> step.is(Step.Trait.UNSUPPORTED));
+                action = differs ? SyncReport.Action.UPDATE : SyncReport.Action.NOOP;
+            }
+        }
+        return new TablePlan(action, List.copyOf(c.steps), List.copyOf(c.waits), List.copyOf(c.warnings));
+    }
+
+    static void create(Comparison c) {
+        Creation.plan(c.spec, c);
+        Comparison fresh = new Comparison(c.spec, blank(c.spec), c.consent);
+        SETTINGS.stream().filter(Setting::followsCreation).forEach(setting -> setting.compare(fresh));
+        fresh.steps.forEach(c::add);
+    }
+
+    /** The definition of the table that replaces a live one in a copy: as declared, and otherwise as it was. */
+    public static TableSpec replacement(TableSpec spec, LiveTable live, Consent consent) {
+        return replacement(new Comparison(spec, live, consent));
+    }
+
+    static TableSpec replacement(Comparison c) {
+        TableSpec next = KeyChange.withLocalIndexes(c);
+        for (Setting setting : SETTINGS) {
+            next = setting.carryOver(next, c);
+        }
+        Map<String, AttributeDefinition> attributes = new LinkedHashMap<>();
+        Stream.concat(c.declared.attributeDefinitions().stream(), c.table.attributeDefinitions().stream())
+                .forEach(attribute -> attributes.putIfAbsent(attribute.attributeName(), attribute));
+        Set<String> used = Keys.used(next.table());
+        attributes.keySet().retainAll(used);
+        return next.with(table -> table.attributeDefinitions(attributes.values()));
+    }
+
+    public static CreateTableRequest createRequest(TableSpec spec) {
+        return Creation.request(spec);
+    }
+
+    private static LiveTable blank(TableSpec spec) {
+        return LiveTable.of(TableDescription.builder().tableName(spec.name()).build());
+    }
+}

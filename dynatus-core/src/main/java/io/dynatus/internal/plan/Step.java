@@ -1,0 +1,79 @@
+package io.dynatus.internal.plan;
+
+import java.util.EnumSet;
+import java.util.HashSet;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
+
+/**
+ * One call that brings a table closer to its definition, or a difference that no call may remove.
+ *
+ * @param key names the step across plans, whatever the values in its description
+ * @param after keys of the steps without which this one must not be sent
+ * @param reason why a blocked or unsupported step cannot be taken
+ */
+public record Step(
+        String key,
+        char sign,
+        String description,
+        @Nullable DynamoDbRequest request,
+        Set<Trait> traits,
+        Set<String> after,
+        String reason) {
+
+    public static final String CREATE_TABLE = "create table";
+    public static final String DELETE_TABLE = "delete table";
+    public static final String COPY = "copy";
+
+    /** What the applier must know of a step. */
+    public enum Trait {
+        /** Needs the lock. */
+        DESTRUCTIVE,
+        /** AWS allows it only so often a day or month. */
+        RATIONED,
+        /** Must wait for index builds as well as for the table. */
+        NEEDS_IDLE,
+        BLOCKED,
+        UNSUPPORTED
+    }
+
+    /** A call whose sign is {@code +}, {@code ~} or {@code -}. */
+    static Step call(String key, char sign, String description, @Nullable DynamoDbRequest request) {
+        boolean idle =
+                request == null || request instanceof UpdateTableRequest || request instanceof DeleteTableRequest;
+        return new Step(key, sign, description, request, idle ? Set.of(Trait.NEEDS_IDLE) : Set.of(), Set.of(), "");
+    }
+
+    /** Replacing the table and keeping its items, which is many calls. */
+    public static Step copy(String description) {
+        return call(COPY, '~', description, null).with(Trait.DESTRUCTIVE);
+    }
+
+    /** A step that cannot be taken without consent or a person. */
+    public static Step blocked(String key, String description, String reason) {
+        return new Step(key, '~', description, null, Set.of(Trait.BLOCKED), Set.of(), reason);
+    }
+
+    static Step unsupported(String key, String description, String reason) {
+        return new Step(key, '~', description, null, Set.of(Trait.UNSUPPORTED), Set.of(), reason);
+    }
+
+    public boolean is(Trait trait) {
+        return traits.contains(trait);
+    }
+
+    Step with(Trait trait) {
+        Set<Trait> more = EnumSet.of(trait);
+        more.addAll(traits);
+        return new Step(key, sign, description, request, more, after, reason);
+    }
+
+    Step after(String earlier) {
+        Set<String> more = new HashSet<>(after);
+        more.add(earlier);
+        return new Step(key, sign, description, request, traits, more, reason);
+    }
+}

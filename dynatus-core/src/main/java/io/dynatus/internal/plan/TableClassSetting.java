@@ -1,0 +1,28 @@
+package io.dynatus.internal.plan;
+
+import io.dynatus.internal.definition.TableSpec;
+import java.util.Objects;
+import software.amazon.awssdk.services.dynamodb.model.TableClassSummary;
+
+/** The table class, which is STANDARD where none is described. */
+final class TableClassSetting implements Setting {
+
+    @Override
+    public void compare(Comparison c) {
+        String wanted = c.declared.tableClassAsString();
+        if (wanted != null && !wanted.equals(live(c))) {
+            c.add(c.change("table class", live(c), wanted, update -> update.tableClass(wanted))
+                    .with(Step.Trait.RATIONED));
+        }
+    }
+
+    private static String live(Comparison c) {
+        TableClassSummary summary = c.table.tableClassSummary();
+        return Objects.toString(summary == null ? null : summary.tableClassAsString(), "STANDARD");
+    }
+
+    @Override
+    public TableSpec carryOver(TableSpec next, Comparison c) {
+        return c.declared.tableClass() != null ? next : next.with(table -> table.tableClass(live(c)));
+    }
+}

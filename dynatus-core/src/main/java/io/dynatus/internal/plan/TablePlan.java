@@ -1,0 +1,31 @@
+package io.dynatus.internal.plan;
+
+import io.dynatus.SyncReport;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+
+/** The steps for one table, in an order that AWS accepts. */
+public record TablePlan(SyncReport.Action action, List<Step> steps, List<Wait> waits, List<String> warnings) {
+
+    public boolean has(String key) {
+        return steps.stream().anyMatch(step -> step.key().equals(key));
+    }
+
+    public TablePlan warning(String warning) {
+        return new TablePlan(
+                action,
+                steps,
+                waits,
+                Stream.concat(warnings.stream(), Stream.of(warning)).toList());
+    }
+
+    /** This plan with the step ahead of all others, in place of any of its key. */
+    public TablePlan startingWith(Step first) {
+        List<Step> all = new ArrayList<>(List.of(first));
+        steps.stream()
+                .filter(step -> !step.key().matches(first.key() + "|" + Step.CREATE_TABLE))
+                .forEach(all::add);
+        return new TablePlan(SyncReport.Action.RECREATE, all, waits, warnings);
+    }
+}

@@ -1,0 +1,56 @@
+package io.dynatus.internal.plan;
+
+import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.definition.TableSpec;
+import java.util.ArrayList;
+import java.util.List;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
+import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescription;
+
+/** Global indexes that are live but not in the definition. */
+final class UndeclaredIndexSetting implements Setting {
+
+    @Override
+    public void compare(Comparison c) {
+        for (GlobalSecondaryIndexDescription index : c.undeclaredIndexes()) {
+            if (c.dropsUndeclared()) {
+                c.add(IndexSetting.delete(c, index.indexName(), "not declared"));
+            } else if (!blocksRetyping(c, index)) {
+                c.warnings.add("The index " + index.indexName()
+                        + " is not declared, and is kept. dynatus.undeclared-indexes=drop deletes it.");
+            }
+        }
+    }
+
+    private static boolean blocksRetyping(Comparison c, GlobalSecondaryIndexDescription index) {
+        List<String> retyped = c.retyped(index.keySchema());
+        if (!retyped.isEmpty()) {
+            c.add(inTheWay(index.indexName(), "uses " + String.join(" and ", retyped) + " with the old type"));
+        }
+        return !retyped.isEmpty();
+    }
+
+    static Step inTheWay(String index, String why) {
+        return Step.blocked(
+                "keep index " + index,
+                "the undeclared index " + index + " " + why,
+                "Declare it as it should be, or set dynatus.undeclared-indexes=drop.");
+    }
+
+    @Override
+    public TableSpec carryOver(TableSpec next, Comparison c) {
+        if (c.dropsUndeclared() || c.undeclaredIndexes().isEmpty()) {
+            return next;
+        }
+        List<GlobalSecondaryIndex> indexes = new ArrayList<>(next.table().globalSecondaryIndexes());
+        for (GlobalSecondaryIndexDescription index : c.undeclaredIndexes()) {
+            blocksRetyping(c, index);
+            indexes.add(GlobalSecondaryIndex.builder()
+                    .indexName(index.indexName())
+                    .keySchema(Keys.ordered(index.keySchema()))
+                    .projection(index.projection())
+                    .build());
+        }
+        return next.with(table -> table.globalSecondaryIndexes(indexes));
+    }
+}

@@ -1,0 +1,106 @@
+package io.dynatus.internal.report;
+
+import io.dynatus.Mode;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.files.Json;
+import java.time.Instant;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalLong;
+
+/** The report, and its parts. */
+public record Report(
+        boolean sync,
+        boolean failed,
+        boolean running,
+        Mode mode,
+        Instant startedAt,
+        long durationMillis,
+        List<SyncReport.Table> migrated,
+        List<SyncReport.DataChange> changes,
+        List<String> warnings,
+        Optional<String> reason,
+        Optional<String> error,
+        Optional<String> path,
+        Optional<Throwable> cause)
+        implements SyncReport {
+
+    record TableLine(
+            String table,
+            String target,
+            SyncReport.Action action,
+            SyncReport.Status status,
+            String source,
+            List<SyncReport.Step> steps,
+            List<String> warnings,
+            Optional<String> error)
+            implements SyncReport.Table {}
+
+    record StepLine(
+            char sign,
+            String description,
+            SyncReport.Status status,
+            boolean destructive,
+            Optional<String> reason,
+            Optional<SyncReport.Progress> progress)
+            implements SyncReport.Step {
+
+        StepLine with(SyncReport.Status next, String why) {
+            return new StepLine(
+                    sign, description, next, destructive, Optional.of(why).filter(text -> !text.isEmpty()), progress);
+        }
+
+        StepLine with(SyncReport.Progress next) {
+            return new StepLine(sign, description, status, destructive, reason, Optional.of(next));
+        }
+    }
+
+    /** One data change. */
+    public record ChangeLine(
+            String id,
+            String target,
+            String order,
+            String author,
+            SyncReport.State state,
+            Optional<Instant> appliedAt,
+            OptionalLong durationMillis,
+            Optional<String> host,
+            Optional<String> error,
+            Optional<SyncReport.Progress> progress)
+            implements SyncReport.DataChange {
+
+        ChangeLine with(Optional<SyncReport.Progress> next) {
+            return new ChangeLine(id, target, order, author, state, appliedAt, durationMillis, host, error, next);
+        }
+    }
+
+    /** One pass over a table. */
+    public record Pass(String pass, long items, long itemsPerSecond) implements SyncReport.Progress {}
+
+    /** How reports and rows spell a constant. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    @Override
+    public Map<String, Object> toMap() {
+        return ReportMap.of(this);
+    }
+
+    @Override
+    public String toJson() {
+        return Json.write(toMap());
+    }
+
+    @Override
+    public String toText() {
+        return ReportText.of(this);
+    }
+
+    @Override
+    public String toString() {
+        return toJson();
+    }
+}

@@ -1,0 +1,138 @@
+package io.dynatus.internal.report;
+
+import io.dynatus.DynatusException;
+import io.dynatus.Mode;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.files.InvalidInput;
+import java.time.Instant;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** How far a run has come. Its verdict is worked out for each snapshot, so a failure in the background shows too. */
+public final class RunState {
+
+    private record Outcome(
+            boolean failed, String reason, @Nullable String error) {}
+
+    private final Mode mode;
+    private final Instant startedAt = Instant.now().truncatedTo(ChronoUnit.MILLIS);
+    private final long start = System.nanoTime();
+    private final List<TableState> tables = new ArrayList<>();
+    private final Map<String, Report.ChangeLine> changes = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private @Nullable Outcome outcome;
+    private @Nullable Throwable cause;
+    private @Nullable String path;
+    private long durationMillis = -1;
+
+    public RunState(Mode mode) {
+        this.mode = mode;
+    }
+
+    public Mode mode() {
+        return mode;
+    }
+
+    public synchronized void add(TableState table) {
+        tables.add(table);
+    }
+
+    public synchronized void change(Report.ChangeLine line) {
+        changes.merge(line.id(), line, (old, next) -> next.with(old.progress()));
+    }
+
+    public synchronized void progress(String changeId, SyncReport.Progress progress) {
+        changes.computeIfPresent(changeId, (id, line) -> line.with(Optional.of(progress)));
+    }
+
+    public synchronized void warn(String warning) {
+        warnings.add(warning);
+    }
+
+    /** Keeps the first exception, for the report's cause. */
+    public synchronized void blame(Throwable thrown) {
+        if (cause == null) {
+            cause = thrown;
+            path = thrown instanceof InvalidInput invalid
+                    ? invalid.problems().get(0).place().file()
+                    : null;
+        }
+    }
+
+    /** Names the location at fault. */
+    public synchronized void point(String location) {
+        path = location;
+    }
+
+    /** Gives the reason why the run is not in sync, which may or may not be a failure. */
+    public synchronized void conclude(boolean failed, String reason, @Nullable String error) {
+        outcome = new Outcome(failed, reason, error);
+    }
+
+    public synchronized void finish() {
+        durationMillis = elapsed();
+    }
+
+    private long elapsed() {
+        return (System.nanoTime() - start) / 1_000_000;
+    }
+
+    /** What to tell the user of an exception. Ours speak for themselves; others need their class. */
+    public static String describe(Throwable thrown) {
+        return thrown instanceof DynatusException ? String.valueOf(thrown.getMessage()) : thrown.toString();
+    }
+
+    public synchronized SyncReport snapshot() {
+        List<SyncReport.Table> lines = tables.stream().map(TableState::snapshot).toList();
+        boolean running = durationMillis < 0;
+        Optional<Outcome> verdict = running
+                ? Optional.of(new Outcome(false, "The run has not ended.", null))
+                : Optional.ofNullable(outcome).or(() -> failedTables(lines));
+        return new Report(
+                verdict.isEmpty(),
+                verdict.map(Outcome::failed).orElse(false),
+                running,
+                mode,
+                startedAt,
+                running ? elapsed() : durationMillis,
+                lines,
+                List.copyOf(changes.values()),
+                List.copyOf(warnings),
+                verdict.map(Outcome::reason),
+                verdict.map(Outcome::error),
+                Optional.ofNullable(path),
+                Optional.ofNullable(cause));
+    }
+
+    /** A line for each table that failed or is blocked. Tables with one cause share a line. */
+    public synchronized List<String> tableErrors() {
+        return errors(tables.stream().map(TableState::snapshot).toList());
+    }
+
+    private static List<String> errors(List<SyncReport.Table> tables) {
+        Map<String, List<String>> byError = new LinkedHashMap<>();
+        tables.forEach(table -> table.error()
+                .ifPresent(error -> byError.computeIfAbsent(error, same -> new ArrayList<>())
+                        .add(table.table())));
+        return byError.entrySet().stream()
+                .map(each -> String.join(", ", each.getValue()) + ": " + each.getKey())
+                .toList();
+    }
+
+    private static Optional<Outcome> failedTables(List<SyncReport.Table> tables) {
+        long count = tables.stream().filter(table -> table.error().isPresent()).count();
+        return count == 0
+                ? Optional.empty()
+                : Optional.of(new Outcome(
+                        true,
+                        count + " of " + tables.size() + " tables could not be brought into line.",
+                        String.join("\n", errors(tables))));
+    }
+}

@@ -1,0 +1,125 @@
+package io.dynatus.internal.report;
+
+import io.dynatus.SyncReport;
+import io.dynatus.internal.plan.Step;
+import io.dynatus.internal.plan.TablePlan;
+import io.dynatus.internal.plan.Wait;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** How far one table has come. The applier writes it while others read. */
+public final class TableState {
+
+    private final String table;
+    private final String target;
+    private final String source;
+    private final Map<String, Report.StepLine> steps = new LinkedHashMap<>();
+    private final Set<String> warnings = new LinkedHashSet<>();
+    private SyncReport.Action action = SyncReport.Action.NOOP;
+    private SyncReport.Status status = SyncReport.Status.PLANNED;
+    private @Nullable String error;
+
+    public TableState(String table, String target, String source) {
+        this.table = table;
+        this.target = target;
+        this.source = source;
+    }
+
+    /** Takes in a fresh plan. A step that it no longer holds is done, once DynamoDB has stopped working on it. */
+    public synchronized void note(TablePlan plan) {
+        if (action == SyncReport.Action.NOOP) {
+            action = plan.action();
+        }
+        warnings.addAll(plan.warnings());
+        for (Step step : plan.steps()) {
+            Report.StepLine line = steps.get(step.key());
+            if (line == null || line.status() == SyncReport.Status.DONE || step.is(Step.Trait.BLOCKED)) {
+                steps.put(step.key(), line(step.sign(), step.description(), step.is(Step.Trait.DESTRUCTIVE)));
+            }
+        }
+        Set<String> busy = new HashSet<>();
+        for (Wait wait : plan.waits()) {
+            busy.add(wait.key());
+            if (wait.scope() == Wait.Scope.TABLE || wait.scope() == Wait.Scope.DECLARED_INDEX) {
+                steps.putIfAbsent(
+                        wait.key(), line(wait.key().equals(Step.DELETE_TABLE) ? '-' : '+', wait.description(), false));
+            }
+        }
+        boolean updating = plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.UPDATE);
+        steps.replaceAll((key, line) -> {
+            if (plan.has(key)) {
+                return line;
+            }
+            boolean running = busy.contains(key) || (updating && line.status() == SyncReport.Status.RUNNING);
+            return line.with(running ? SyncReport.Status.RUNNING : SyncReport.Status.DONE, "");
+        });
+    }
+
+    private static Report.StepLine line(char sign, String description, boolean destructive) {
+        return new Report.StepLine(
+                sign, description, SyncReport.Status.PLANNED, destructive, Optional.empty(), Optional.empty());
+    }
+
+    public synchronized void mark(String key, SyncReport.Status next, String reason) {
+        steps.computeIfPresent(key, (same, line) -> line.with(next, reason));
+    }
+
+    public synchronized void progress(String key, SyncReport.Progress progress) {
+        steps.computeIfPresent(key, (same, line) -> line.with(progress));
+    }
+
+    /** The keys of the steps that have one of these statuses. */
+    public synchronized Set<String> keys(SyncReport.Status... statuses) {
+        Set<String> keys = new LinkedHashSet<>();
+        steps.forEach((key, line) -> {
+            if (List.of(statuses).contains(line.status())) {
+                keys.add(key);
+            }
+        });
+        return keys;
+    }
+
+    public synchronized SyncReport.Status status() {
+        return status;
+    }
+
+    public synchronized void become(SyncReport.Status next) {
+        status = next;
+    }
+
+    /** Ends the table as blocked or failed, and with it the steps under way. */
+    public synchronized void end(SyncReport.Status next, String why) {
+        keys(SyncReport.Status.RUNNING).forEach(key -> mark(key, next, ""));
+        status = next;
+        error = why;
+    }
+
+    public synchronized SyncReport.Table snapshot() {
+        List<String> all = new ArrayList<>(warnings);
+        for (Report.StepLine line : steps.values()) {
+            if (line.status() == SyncReport.Status.SKIPPED || line.status() == SyncReport.Status.DEFERRED) {
+                all.add((line.status() == SyncReport.Status.SKIPPED ? "Skipped: " : "Deferred: ")
+                        + line.description()
+                        + line.reason().map(reason -> ". " + reason).orElse(""));
+            }
+        }
+        boolean allSkipped = action == SyncReport.Action.UPDATE
+                && keys(SyncReport.Status.SKIPPED).size() == steps.size();
+        return new Report.TableLine(
+                table,
+                target,
+                allSkipped ? SyncReport.Action.NOOP : action,
+                status,
+                source,
+                List.copyOf(steps.values()),
+                List.copyOf(all),
+                Optional.ofNullable(error));
+    }
+}

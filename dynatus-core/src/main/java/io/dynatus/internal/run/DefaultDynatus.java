@@ -1,0 +1,228 @@
+package io.dynatus.internal.run;
+
+import io.dynatus.Dynatus;
+import io.dynatus.Mode;
+import io.dynatus.Resolution;
+import io.dynatus.SyncReport;
+import io.dynatus.TableDefinition;
+import io.dynatus.internal.call.Calls;
+import io.dynatus.internal.call.Deadline;
+import io.dynatus.internal.call.Pacing;
+import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.change.Catalog;
+import io.dynatus.internal.change.ChangeTarget;
+import io.dynatus.internal.change.Invocation;
+import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.report.RunState;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+
+/** Starts runs on threads of their own, and keeps hold of them so that they can be stopped. */
+public final class DefaultDynatus implements Dynatus {
+    private static final Logger LOG = LoggerFactory.getLogger(Dynatus.class);
+
+    private final List<Options> targets;
+    private final Options options;
+    private final Map<Object, Workers.Task> runs = new HashMap<>();
+    private final List<Workers.Task> background = new ArrayList<>();
+    private volatile @Nullable RunState latest;
+    private boolean closed;
+
+    private volatile boolean runsChanges = true;
+
+    /** A table as a target declares it: its declared name, and its definition under the physical one. */
+    public record Declared(String target, DynamoDbAsyncClient client, String name, TableSpec spec) {}
+
+    public DefaultDynatus(List<Options> targets) {
+        this.targets = targets;
+        this.options = targets.get(0);
+    }
+
+    /** For tests: the clients of the targets, the default's first. */
+    public List<DynamoDbAsyncClient> clients() {
+        return targets.stream().map(target -> target.client).toList();
+    }
+
+    /** For tests: reads the definitions, and throws if they are at fault. */
+    public List<Declared> declared() {
+        return new Run(targets, Mode.PLAN).declared();
+    }
+
+    /** For tests: from now on, changes run only through {@link #runAlone}. */
+    public void holdChanges() {
+        runsChanges = false;
+    }
+
+    /** For tests: runs one change with no lock and no history, on tables whose physical names are changed so. */
+    public void runAlone(Class<?> change, UnaryOperator<String> rename) {
+        Deadline deadline = new Deadline(options.time, options.timeout);
+        List<ChangeTarget> offers = targets.stream()
+                .map(target -> new TargetRun(target, deadline).forChanges(rename))
+                .toList();
+        Invocation.runAlone(Catalog.read(
+                change, options.changes.getOrDefault(change, Optional.empty()).orElse(null), offers));
+    }
+
+    @Override
+    public CompletableFuture<SyncReport> sync() {
+        return sync(targets, null);
+    }
+
+    @Override
+    public CompletableFuture<SyncReport> sync(Collection<TableDefinition> definitions) {
+        return sync(List.of(options), List.copyOf(definitions));
+    }
+
+    private CompletableFuture<SyncReport> sync(List<Options> over, @Nullable List<TableDefinition> only) {
+        Run run = new Run(over, options.mode);
+        latest = run.state();
+        run.prepare(only, runsChanges && only == null);
+        return start(() -> {
+            if (only == null) {
+                takeBackground().forEach(Workers.Task::stop);
+            }
+            run.execute();
+            SyncReport report = run.state().snapshot();
+            log(report);
+            follow(run);
+            return report;
+        });
+    }
+
+    private synchronized void follow(Run run) {
+        background.removeIf(Workers.Task::hasEnded);
+        if (!closed && run.hasApplied() && !Thread.currentThread().isInterrupted()) {
+            run.tables().stream()
+                    .filter(table -> Background.isNeeded(table.state))
+                    .forEach(table -> background.add(Workers.start(new Background(table))));
+        }
+    }
+
+    private synchronized List<Workers.Task> takeBackground() {
+        List<Workers.Task> tasks = List.copyOf(background);
+        background.clear();
+        return tasks;
+    }
+
+    private static void log(SyncReport report) {
+        if (report.mode() == Mode.PLAN
+                && !report.failed()
+                && report.count() + report.changes().size() > 0) {
+            LOG.info("{}", report.toText());
+            return;
+        }
+        report.migrated()
+                .forEach(table -> table.warnings().forEach(warning -> LOG.warn("{}: {}", table.table(), warning)));
+        report.warnings().forEach(LOG::warn);
+        if (report.sync()) {
+            long changed = report.migrated().stream()
+                    .filter(table -> table.action() != SyncReport.Action.NOOP)
+                    .count();
+            LOG.info(
+                    "DynamoDB is in sync. Tables: {}, changed: {} ({} ms)",
+                    report.count(),
+                    changed,
+                    report.durationMillis());
+        } else if (report.failed()) {
+            LOG.error("{}\n{}", report.reason().orElse(""), report.error().orElse(""));
+        } else {
+            LOG.warn("{} {}", report.reason().orElse(""), report.error().orElse(""));
+        }
+    }
+
+    @Override
+    public CompletableFuture<SyncReport> plan() {
+        Run run = new Run(targets, Mode.PLAN);
+        run.prepare(null, runsChanges);
+        return start(() -> {
+            run.execute();
+            return run.state().snapshot();
+        });
+    }
+
+    @Override
+    public Optional<SyncReport> report() {
+        return Optional.ofNullable(latest).map(RunState::snapshot);
+    }
+
+    @Override
+    public CompletableFuture<TableDescription> awaitActive(String table, Duration timeout) {
+        Deadline deadline = new Deadline(options.time, timeout, "Allow it more time.");
+        return start(
+                () -> new TableAdmin(new Calls(options.client, deadline, Pacing.none())).awaitActive(tableName(table)));
+    }
+
+    @Override
+    public String tableName(String table) {
+        return options.tableName(table);
+    }
+
+    @Override
+    public CompletableFuture<Void> resolve(String changeId, Resolution resolution) {
+        Runnable work = new Run(targets, Mode.APPLY).resolver(changeId, resolution);
+        return start(() -> {
+            work.run();
+            return null;
+        });
+    }
+
+    /** After {@link #close()}, work starts out interrupted, and so ends as stopped before its first call. */
+    private synchronized <T extends @Nullable Object> CompletableFuture<T> start(Supplier<T> work) {
+        CompletableFuture<T> future = new CompletableFuture<>();
+        boolean late = closed;
+        Workers.Task task = Workers.start(() -> {
+            try {
+                if (late) {
+                    Thread.currentThread().interrupt();
+                }
+                T result = work.get();
+                forget(future);
+                future.complete(result);
+            } catch (Throwable e) {
+                forget(future);
+                future.completeExceptionally(e);
+            }
+        });
+        runs.put(future, task);
+        future.exceptionally(thrown -> {
+            if (future.isCancelled()) {
+                task.interrupt();
+            }
+            return null;
+        });
+        return future;
+    }
+
+    /** Before the future completes, since what depends on it runs on this thread and may call {@link #close()}. */
+    private synchronized void forget(Object future) {
+        runs.remove(future);
+        Thread.interrupted();
+    }
+
+    @Override
+    public void close() {
+        List<Workers.Task> tasks;
+        synchronized (this) {
+            closed = true;
+            tasks = Stream.concat(runs.values().stream(), takeBackground().stream())
+                    .toList();
+        }
+        tasks.forEach(Workers.Task::interrupt);
+        tasks.forEach(Workers.Task::stop);
+    }
+}

@@ -1,0 +1,205 @@
+package io.dynatus.internal.run;
+
+import io.dynatus.Mode;
+import io.dynatus.Resolution;
+import io.dynatus.SyncReport;
+import io.dynatus.TableDefinition;
+import io.dynatus.internal.call.Deadline;
+import io.dynatus.internal.call.Stopped;
+import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.change.Catalog;
+import io.dynatus.internal.change.ChangeSpec;
+import io.dynatus.internal.change.Changes;
+import io.dynatus.internal.definition.Definitions;
+import io.dynatus.internal.files.InvalidInput;
+import io.dynatus.internal.files.Problems;
+import io.dynatus.internal.report.RunState;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** One run, from files to verdict. Nothing is written until every file, table and change has been checked. */
+final class Run {
+    private final Options options;
+    private final List<TargetRun> targets;
+    private final RunState state;
+    private @Nullable Changes changes;
+    private boolean applied;
+
+    Run(List<Options> all, Mode mode) {
+        this.options = all.get(0);
+        Deadline deadline = new Deadline(options.time, options.timeout);
+        this.targets = all.stream().map(each -> new TargetRun(each, deadline)).toList();
+        this.state = new RunState(mode);
+    }
+
+    RunState state() {
+        return state;
+    }
+
+    List<TableRun> tables() {
+        return targets.stream().flatMap(target -> target.tables.stream()).toList();
+    }
+
+    /**
+     * Reads the definitions and finds the changes, with no call. It runs on the caller's thread, because a container
+     * may hold a lock there that its lookups need.
+     *
+     * @param only definitions that stand in for all files
+     */
+    void prepare(@Nullable List<TableDefinition> only, boolean withChanges) {
+        stage("The definitions or data changes are not valid.", () -> {
+            Problems problems = new Problems();
+            targets.forEach(target -> target.read(only, problems));
+            List<ChangeSpec> specs = withChanges ? findChanges(problems) : List.of();
+            problems.throwIfAny();
+            if (only == null && specs.isEmpty() && tables().isEmpty()) {
+                state.conclude(
+                        false,
+                        Definitions.NO_FILES,
+                        "Put a table definition in " + Definitions.DEFAULT_LOCATION + ", or set dynatus.locations.");
+                state.point(Definitions.DEFAULT_LOCATION);
+            } else {
+                changes = changes(specs);
+            }
+        });
+    }
+
+    List<DefaultDynatus.Declared> declared() {
+        Problems problems = new Problems();
+        targets.forEach(target -> target.read(null, problems));
+        problems.throwIfAny();
+        return targets.stream()
+                .flatMap(target -> target.tables.stream()
+                        .map(table -> new DefaultDynatus.Declared(
+                                target.options.id, target.options.client, table.declaredName, table.spec)))
+                .toList();
+    }
+
+    private List<ChangeSpec> findChanges(Problems problems) {
+        Map<Class<?>, Optional<Supplier<?>>> classes = new LinkedHashMap<>(options.changes);
+        for (String name : options.changePackages) {
+            problems.attempt(() -> Catalog.scan(name, options.classLoader)
+                    .forEach(type -> classes.putIfAbsent(type, Optional.empty())));
+        }
+        return Catalog.read(
+                classes,
+                targets.stream()
+                        .map(target -> target.forChanges(UnaryOperator.identity()))
+                        .toList(),
+                problems);
+    }
+
+    private Changes changes(List<ChangeSpec> specs) {
+        return new Changes(
+                specs,
+                targets.stream().map(TargetRun::ledger).toList(),
+                options.outOfOrder,
+                options.resolutions,
+                state);
+    }
+
+    /** Finds the changes now, and returns the work of recording the verdict. */
+    Runnable resolver(String changeId, Resolution resolution) {
+        Problems problems = new Problems();
+        Changes found = changes(findChanges(problems));
+        return () -> {
+            problems.throwIfAny();
+            found.resolve(changeId, resolution);
+        };
+    }
+
+    /** Whether the plans passed every check, so that their steps may be taken. */
+    boolean hasApplied() {
+        return applied;
+    }
+
+    void execute() {
+        Changes prepared = changes;
+        if (prepared != null && stage("The tables could not be read.", () -> survey(prepared)) && admit(prepared)) {
+            if (state.mode() != Mode.APPLY) {
+                judge(prepared);
+            } else if (stage("The run was stopped.", this::apply)
+                    && state.tableErrors().isEmpty()) {
+                stage("A data change could not be applied.", prepared::apply);
+            }
+        }
+        state.finish();
+    }
+
+    private void survey(Changes prepared) {
+        for (TargetRun target : targets) {
+            prepared.review(target.options.id, target.survey(prepared.hasAny(target.options.id)));
+        }
+    }
+
+    private boolean admit(Changes prepared) {
+        long blocked = tables().stream().filter(table -> !table.admit()).count();
+        tables().forEach(table -> state.add(table.state));
+        List<String> errors = Stream.concat(state.tableErrors().stream(), prepared.obstacles().stream())
+                .toList();
+        if (!errors.isEmpty()) {
+            String what = blocked == 0 ? "A data change is" : blocked == 1 ? "1 table is" : blocked + " tables are";
+            state.conclude(
+                    state.mode() != Mode.PLAN, what + " blocked, so nothing was written.", String.join("\n", errors));
+        }
+        return errors.isEmpty();
+    }
+
+    private void judge(Changes prepared) {
+        List<String> differences = new ArrayList<>();
+        tables().stream()
+                .filter(TableRun::differs)
+                .forEach(table -> differences.add(table.spec.name() + ": "
+                        + table.state.snapshot().steps().stream()
+                                .map(SyncReport.Step::description)
+                                .collect(Collectors.joining("; "))));
+        int tables = differences.size();
+        prepared.pending().forEach(id -> differences.add("The change " + id + " is not applied."));
+        if (!differences.isEmpty()) {
+            String reason = "DynamoDB is not up to date. Tables that differ: " + tables + ". Pending changes: "
+                    + (differences.size() - tables) + ".";
+            differences.add("Run with dynatus.mode=apply to bring it into line.");
+            state.conclude(state.mode() == Mode.VALIDATE, reason, String.join("\n", differences));
+        }
+    }
+
+    private void apply() {
+        applied = true;
+        for (TargetRun target : targets) {
+            List<TableRun> open = target.tables.stream()
+                    .filter(table -> table.state.status() != SyncReport.Status.DONE)
+                    .toList();
+            Workers.forEach(
+                    open, target.options.maxConcurrency, table -> table.apply().ifPresent(state::blame));
+        }
+    }
+
+    /** Returns whether the work succeeded. Even an error becomes a report, since the caller is waiting for one. */
+    private boolean stage(String reasonIfFailed, Runnable work) {
+        try {
+            work.run();
+            return true;
+        } catch (RuntimeException | Error e) {
+            state.blame(e);
+            state.conclude(true, reason(e, reasonIfFailed), RunState.describe(e));
+            return false;
+        }
+    }
+
+    private static String reason(Throwable thrown, String otherwise) {
+        if (thrown instanceof InvalidInput invalid
+                && invalid.problems().stream()
+                        .allMatch(problem -> problem.message().startsWith(Definitions.NO_FILES))) {
+            return Definitions.NO_FILES;
+        }
+        return thrown instanceof Stopped ? "The run was stopped." : otherwise;
+    }
+}

@@ -1,0 +1,172 @@
+package io.dynatus.internal.run;
+
+import io.dynatus.OnKeyChange;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.apply.Applier;
+import io.dynatus.internal.apply.Gate;
+import io.dynatus.internal.call.Deadline;
+import io.dynatus.internal.call.Stopped;
+import io.dynatus.internal.copy.Copy;
+import io.dynatus.internal.copy.CopyRecord;
+import io.dynatus.internal.copy.CopyRefused;
+import io.dynatus.internal.copy.Passes;
+import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.history.History;
+import io.dynatus.internal.history.Lease;
+import io.dynatus.internal.history.Row;
+import io.dynatus.internal.item.Throttle;
+import io.dynatus.internal.plan.Planner;
+import io.dynatus.internal.plan.Step;
+import io.dynatus.internal.plan.TablePlan;
+import io.dynatus.internal.plan.Wait;
+import io.dynatus.internal.report.Report;
+import io.dynatus.internal.report.RunState;
+import io.dynatus.internal.report.TableState;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One declared table during one run. */
+final class TableRun {
+    private static final Logger LOG = LoggerFactory.getLogger(TableRun.class);
+
+    final String declaredName;
+    final TableSpec spec;
+    final TableState state;
+    private final TargetRun target;
+
+    private volatile @Nullable TablePlan first;
+
+    TableRun(TargetRun target, String declaredName, TableSpec spec, TableState state) {
+        this.target = target;
+        this.spec = spec;
+        this.declaredName = declaredName;
+        this.state = state;
+    }
+
+    /** The same table and state, under a deadline of its own. */
+    TableRun within(Duration limit) {
+        return new TableRun(
+                new TargetRun(target.options, new Deadline(target.calls.time(), limit)), declaredName, spec, state);
+    }
+
+    Deadline deadline() {
+        return target.calls.deadline();
+    }
+
+    void survey() {
+        first = compare();
+    }
+
+    private TablePlan first() {
+        return Objects.requireNonNull(first);
+    }
+
+    TablePlan compare() {
+        return Planner.plan(spec, target.observer.look(spec), target.consent);
+    }
+
+    /** Whether there is a step that would be sent, or that is blocked. */
+    boolean wouldWrite() {
+        return first().steps().stream().anyMatch(step -> !step.is(Step.Trait.UNSUPPORTED));
+    }
+
+    /** Whether the table differs from its definition, or cannot be used yet. */
+    boolean differs() {
+        return wouldWrite() || first().waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.TABLE);
+    }
+
+    /** Takes an unfinished copy into the plan. */
+    void heed(List<Row> records) {
+        first = CopyRecord.amend(first(), spec.name(), records, target.consent.onKeyChange());
+    }
+
+    /** Shows the plan in the report, and returns whether it may be applied. */
+    boolean admit() {
+        boolean admitted = Gate.admits(first(), target.onUnsupported, state);
+        if (admitted && !differs()) {
+            state.become(
+                    state.keys(SyncReport.Status.RUNNING).isEmpty()
+                            ? SyncReport.Status.DONE
+                            : SyncReport.Status.RUNNING);
+        }
+        return admitted;
+    }
+
+    /** Applies the plan. A failure is this table's alone, and is returned. */
+    Optional<Throwable> apply() {
+        long start = System.nanoTime();
+        try {
+            applier(target.options.waitForIndexes, this::replan).run(first());
+        } catch (RuntimeException e) {
+            state.end(
+                    e instanceof CopyRefused ? SyncReport.Status.BLOCKED : SyncReport.Status.FAILED,
+                    RunState.describe(e));
+            return Optional.of(e);
+        }
+        SyncReport.Table line = state.snapshot();
+        if (line.action() != SyncReport.Action.NOOP && line.error().isEmpty()) {
+            LOG.info("{}: {} ({} ms)", spec.name(), summary(line), (System.nanoTime() - start) / 1_000_000);
+        }
+        return Optional.empty();
+    }
+
+    static String summary(SyncReport.Table line) {
+        return line.steps().stream()
+                .map(step -> step.description()
+                        + (step.status() == SyncReport.Status.DONE ? "" : " [" + Report.word(step.status()) + "]"))
+                .collect(Collectors.joining("; "));
+    }
+
+    Applier applier(boolean waitForIndexes, Supplier<TablePlan> planner) {
+        return new Applier(
+                new Applier.Context(target.calls, target.lock, target.onUnsupported, waitForIndexes),
+                spec,
+                state,
+                planner,
+                this::copy);
+    }
+
+    private TablePlan replan() {
+        TablePlan plan = compare();
+        boolean copies = target.consent.onKeyChange() == OnKeyChange.COPY;
+        if (!copies && !plan.has(Step.CREATE_TABLE) && !plan.has(Step.DELETE_TABLE)) {
+            return plan;
+        }
+        List<Row> records = TargetRun.unlessDenied(copies, () -> target.history.rows(History.RECORDS));
+        return CopyRecord.amend(plan, spec.name(), records, target.consent.onKeyChange());
+    }
+
+    private void copy(Lease lease) {
+        try {
+            target.copying.acquire();
+        } catch (InterruptedException e) {
+            throw Stopped.interrupted();
+        }
+        try {
+            Passes passes = new Passes(
+                    target.calls,
+                    lease,
+                    spec.name(),
+                    target.options.copySegments,
+                    new Throttle(deadline(), target.options.copyCapacity),
+                    target.options.mappers.get(declaredName),
+                    progress -> state.progress(Step.COPY, progress));
+            new Copy(
+                            new Applier.Context(target.calls, target.lock, target.onUnsupported, true),
+                            target.observer,
+                            target.consent,
+                            spec,
+                            passes)
+                    .run();
+        } finally {
+            target.copying.release();
+        }
+    }
+}

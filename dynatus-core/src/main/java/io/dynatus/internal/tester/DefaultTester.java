@@ -1,0 +1,261 @@
+package io.dynatus.internal.tester;
+
+import io.dynatus.TableDefinition;
+import io.dynatus.internal.call.BlockingClient;
+import io.dynatus.internal.call.Destination;
+import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.definition.Definitions;
+import io.dynatus.internal.definition.Inputs;
+import io.dynatus.internal.fixture.Differences;
+import io.dynatus.internal.fixture.Fixture;
+import io.dynatus.internal.fixture.FixtureSource;
+import io.dynatus.internal.item.Batches;
+import io.dynatus.internal.run.DefaultDynatus;
+import io.dynatus.testing.DataSet;
+import io.dynatus.testing.DynamoTester;
+import io.dynatus.testing.ExpectedDataSet;
+import io.dynatus.testing.FixtureFormat;
+import io.dynatus.testing.TableNameResolver;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+
+/** The tester of the plain API, of the JUnit extension and of the Spring slice. */
+public final class DefaultTester implements DynamoTester {
+    private static final int AT_ONCE = 8;
+
+    private final DefaultDynatus dynatus;
+    private final TableNameResolver resolver;
+    private final FixtureSource fixtures;
+    private final Ownership ownership;
+    private final boolean shared;
+    private final Map<String, String> names = new ConcurrentHashMap<>();
+    private final Map<String, TestTable> declared = new LinkedHashMap<>();
+
+    /** The declared tables, and those of the current test's entities. */
+    private volatile Map<String, TestTable> tables;
+
+    private DefaultTester(
+            DefaultDynatus dynatus,
+            TableNameResolver resolver,
+            FixtureSource fixtures,
+            Ownership ownership,
+            boolean shared) {
+        this.dynatus = dynatus;
+        this.resolver = resolver;
+        this.fixtures = fixtures;
+        this.ownership = ownership;
+        this.shared = shared;
+        dynatus.clients().forEach(client -> Engines.requireEmulator(Destination.of(client)));
+        for (DefaultDynatus.Declared table : dynatus.declared()) {
+            String physical = resolved(table.spec().name());
+            // A name that two targets declare is the first one's, and target:name is the other's.
+            declared.put(
+                    declared.containsKey(table.name()) ? table.target() + ":" + table.name() : table.name(),
+                    new TestTable(table.client(), table.spec().named(physical), null));
+        }
+        this.tables = declared;
+    }
+
+    public static DefaultTester withOwnTables(
+            DefaultDynatus dynatus, TableNameResolver resolver, FixtureSource fixtures) {
+        DefaultTester tester = new DefaultTester(dynatus, resolver, fixtures, new Ownership(), false);
+        try {
+            tester.createMissing();
+        } catch (RuntimeException e) {
+            tester.close();
+            throw e;
+        }
+        return tester;
+    }
+
+    /** For tests that take turns on the application's own table names. */
+    public static DefaultTester withSharedTables(DefaultDynatus dynatus, FixtureSource fixtures, Ownership ownership) {
+        return new DefaultTester(dynatus, TableNameResolver.unchanged(), fixtures, ownership, true);
+    }
+
+    /** Whether {@link #claim()} would delete a table that other tests made under another definition. */
+    public boolean clashes() {
+        return ownership.clashes(declared.values());
+    }
+
+    /** Clears the way for a sync to create the tables. */
+    public void claim() {
+        ownership.claim(declared.values());
+    }
+
+    private void createMissing() {
+        Workers.forEach(ownership.claim(tables.values()), AT_ONCE, TestTable::create);
+    }
+
+    /** Gives the tables exactly the items of the test's data sets. */
+    public void begin(Class<?> testClass, Method method) {
+        Map<String, TestTable> all = new LinkedHashMap<>(declared);
+        Contents contents = new Contents(all);
+        List<Runnable> additions = new ArrayList<>();
+        for (DataSet set : Annotations.find(DataSet.class, testClass, method)) {
+            List<Fixture> loaded = load(set.value(), set.format());
+            String table = set.entity() == void.class ? set.table() : addEntity(set, loaded, all);
+            additions.add(() -> contents.add(loaded, table));
+        }
+        additions.forEach(Runnable::run);
+        boolean hasData = !contents.tables().isEmpty();
+        tables = all;
+        // A tester's own tables are new, and what a constructor has loaded into them stays unless a data set replaces
+        // it.
+        if (shared || hasData || all.size() > declared.size()) {
+            replace(contents);
+        }
+    }
+
+    private String addEntity(DataSet set, List<Fixture> loaded, Map<String, TestTable> all) {
+        String name = Optional.of(set.table())
+                .filter(given -> !given.isEmpty())
+                .or(() -> loaded.stream()
+                        .map(Fixture::table)
+                        .filter(Objects::nonNull)
+                        .findFirst())
+                .orElseGet(() -> set.entity()
+                        .getSimpleName()
+                        .replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_")
+                        .toLowerCase(Locale.ROOT));
+        TestTable known = all.get(name);
+        if (known == null) {
+            Definitions definitions = new Definitions(new Inputs(Map.of(), none -> Optional.empty(), null));
+            definitions.addCode(TableDefinition.fromBean(tableNameFor(name), set.entity()));
+            known = new TestTable(asyncClient(), definitions.tables().get(0), null);
+        }
+        all.put(name, new TestTable(known.client(), known.spec(), set.entity()));
+        return name;
+    }
+
+    /** Checks the test's expected data sets. */
+    public void verify(Class<?> testClass, Method method) {
+        for (ExpectedDataSet set : Annotations.find(ExpectedDataSet.class, testClass, method)) {
+            compare(
+                    set.value(),
+                    set.format(),
+                    set.table(),
+                    new Differences(set.match() == ExpectedDataSet.Match.CONTAINS, Set.copyOf(List.of(set.ignore()))));
+        }
+    }
+
+    /** Removes the tables that the test's entities brought. */
+    public void end() {
+        Map<String, TestTable> all = tables;
+        tables = declared;
+        all.forEach((name, table) -> {
+            if (!declared.containsKey(name)) {
+                ownership.delete(table);
+            }
+        });
+    }
+
+    private List<Fixture> load(String[] fixtureNames, FixtureFormat format) {
+        return Arrays.stream(fixtureNames)
+                .flatMap(name -> fixtures.load(name, format).stream())
+                .toList();
+    }
+
+    private void replace(Contents contents) {
+        createMissing();
+        Map<String, TestTable> all = tables;
+        // Two targets on one engine may share a table.
+        Set<String> seen = new HashSet<>();
+        List<String> distinct = Stream.concat(contents.tables().stream(), all.keySet().stream())
+                .filter(name -> seen.add(table(name).spec().name()))
+                .toList();
+        Workers.forEach(distinct, AT_ONCE, name -> table(name).replace(contents.of(name)));
+    }
+
+    private TestTable table(String name) {
+        return Objects.requireNonNull(tables.get(name));
+    }
+
+    private void compare(String[] fixtureNames, FixtureFormat format, String table, Differences differences) {
+        if (fixtureNames.length == 0) {
+            throw new IllegalArgumentException("Name at least one fixture to compare the tables with.");
+        }
+        Contents contents = new Contents(tables);
+        contents.add(load(fixtureNames, format), table);
+        List<String> lines = new ArrayList<>();
+        for (String name : contents.tables()) {
+            List<String> found =
+                    differences.between(contents.of(name), table(name).read());
+            if (!found.isEmpty()) {
+                lines.add("The table " + name + " does not match " + String.join(", ", fixtureNames) + ":");
+                lines.addAll(found);
+            }
+        }
+        if (!lines.isEmpty()) {
+            throw new AssertionError(String.join("\n", lines));
+        }
+    }
+
+    private String resolved(String name) {
+        return names.computeIfAbsent(name, resolver::resolve);
+    }
+
+    @Override
+    public String tableNameFor(String table) {
+        TestTable known = declared.get(table);
+        return known != null ? known.spec().name() : resolved(dynatus.tableName(table));
+    }
+
+    @Override
+    public void loadFixtures(String... fixtureNames) {
+        Contents contents = new Contents(tables);
+        contents.add(load(fixtureNames.length == 0 ? new String[] {""} : fixtureNames, FixtureFormat.AUTO), "");
+        Workers.forEach(
+                List.copyOf(contents.tables()),
+                AT_ONCE,
+                name -> table(name)
+                        .write(contents.of(name).values().stream()
+                                .map(Batches::put)
+                                .toList()));
+    }
+
+    @Override
+    public void reset() {
+        replace(new Contents(tables));
+    }
+
+    @Override
+    public void assertTablesMatch(String... fixtureNames) {
+        compare(fixtureNames, FixtureFormat.AUTO, "", new Differences(false, Set.of()));
+    }
+
+    @Override
+    public void runChange(Class<?> change) {
+        dynatus.runAlone(change, this::resolved);
+    }
+
+    @Override
+    public DynamoDbAsyncClient asyncClient() {
+        return dynatus.clients().get(0);
+    }
+
+    @Override
+    public DynamoDbClient client() {
+        return BlockingClient.over(asyncClient());
+    }
+
+    @Override
+    public void close() {
+        if (!shared) {
+            ownership.deleteAll();
+        }
+    }
+}

@@ -1,0 +1,66 @@
+package io.dynatus.internal.tester;
+
+import io.dynatus.DynatusException;
+import io.dynatus.embedded.EmbeddedDynamo;
+import io.dynatus.internal.call.Destination;
+import io.dynatus.internal.call.Endpoints;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+
+/** The engines and clients that tests share. Each is started once, and lasts as long as the JVM. */
+public final class Engines {
+    private static final Map<URI, DynamoDbAsyncClient> CLIENTS = new ConcurrentHashMap<>();
+    private static @Nullable URI embedded;
+
+    private Engines() {}
+
+    public static URI withoutContainers() {
+        String given =
+                System.getProperty("dynatus.test.endpoint", Objects.toString(System.getenv(Endpoints.VARIABLE), ""));
+        if (!given.isBlank()) {
+            return Endpoints.parse("dynatus.test.endpoint or " + Endpoints.VARIABLE, given);
+        }
+        try {
+            return embedded(null);
+        } catch (NoClassDefFoundError e) {
+            throw new DynatusException(
+                    "There is no engine to test against. Add io.dynatus:dynatus-embedded to the test classpath, set "
+                            + Endpoints.VARIABLE + ", or give the tester an endpoint.",
+                    e);
+        }
+    }
+
+    /** Always in memory. */
+    public static synchronized URI embedded(@Nullable Path executable) {
+        if (embedded == null) {
+            embedded = EmbeddedDynamo.builder().executable(executable).start().endpoint();
+        }
+        return embedded;
+    }
+
+    /** A client that looks for no credentials, region or metadata. */
+    public static DynamoDbAsyncClient client(URI endpoint) {
+        requireEmulator(new Destination(endpoint, null));
+        return CLIENTS.computeIfAbsent(
+                endpoint,
+                address -> DynamoDbAsyncClient.builder()
+                        .endpointOverride(address)
+                        .region(Endpoints.LOCAL_REGION)
+                        .credentialsProvider(Endpoints.localCredentials())
+                        .defaultsMode(DefaultsMode.STANDARD)
+                        .build());
+    }
+
+    public static void requireEmulator(Destination destination) {
+        if (!destination.isEmulator()) {
+            throw new DynatusException("Tests delete items, so they run only on a local emulator, and " + destination
+                    + " may be AWS. Use an endpoint on this machine, or a plain HTTP one.");
+        }
+    }
+}
