@@ -1,0 +1,35 @@
+package io.dynatus.spring;
+
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.core.env.Environment;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+
+/**
+ * Supplies a {@link DynamoDbAsyncClient} when the context has none. It does so even when syncing is disabled, since the
+ * application may use it, and only when something asks for it.
+ */
+@AutoConfiguration(afterName = "io.awspring.cloud.autoconfigure.dynamodb.DynamoDbAutoConfiguration")
+@EnableConfigurationProperties(DynatusProperties.class)
+public final class DynatusClientAutoConfiguration {
+    DynatusClientAutoConfiguration() {}
+
+    @Bean
+    @ConditionalOnMissingBean(DynatusConnectionDetails.class)
+    PropertiesConnectionDetails dynatusConnectionDetails(DynatusProperties properties, Environment environment) {
+        return new PropertiesConnectionDetails(properties, environment);
+    }
+
+    @Bean
+    @Lazy
+    @ConditionalOnMissingBean
+    DynamoDbAsyncClient dynatusDynamoDbAsyncClient(
+            DynatusConnectionDetails details, ObjectProvider<DynamoDbClient> syncClients, Environment environment) {
+        return SuppliedClient.create(details, syncClients, environment);
+    }
+}

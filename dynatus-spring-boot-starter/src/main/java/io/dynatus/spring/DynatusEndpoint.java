@@ -1,0 +1,42 @@
+package io.dynatus.spring;
+
+import io.dynatus.Dynatus;
+import io.dynatus.SyncReport;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
+import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
+import org.springframework.boot.actuate.endpoint.annotation.Selector;
+
+/** {@code /actuator/dynatus}. Neither operation writes. */
+@Endpoint(id = "dynatus")
+final class DynatusEndpoint {
+    private final Dynatus dynatus;
+
+    DynatusEndpoint(Dynatus dynatus) {
+        this.dynatus = dynatus;
+    }
+
+    @ReadOperation
+    public Map<String, Object> report() {
+        return dynatus.report()
+                .map(SyncReport::toMap)
+                .orElseGet(() -> Map.of(
+                        "sync",
+                        false,
+                        "reason",
+                        "The run has not begun.",
+                        "count",
+                        0,
+                        "migrated",
+                        List.of(),
+                        "changes",
+                        List.of()));
+    }
+
+    @ReadOperation
+    public @Nullable Map<String, Object> view(@Selector String name) {
+        return name.equals("plan") ? dynatus.plan().join().toMap() : null;
+    }
+}

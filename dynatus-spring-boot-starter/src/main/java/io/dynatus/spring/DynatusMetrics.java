@@ -1,0 +1,33 @@
+package io.dynatus.spring;
+
+import io.dynatus.SyncReport;
+import io.dynatus.internal.report.Report;
+import io.micrometer.core.instrument.MeterRegistry;
+import java.time.Duration;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.context.ApplicationListener;
+
+/** Records each sync with Micrometer. */
+record DynatusMetrics(ObjectProvider<MeterRegistry> registry) implements ApplicationListener<DynatusSyncEvent> {
+    @Override
+    public void onApplicationEvent(DynatusSyncEvent event) {
+        registry.ifUnique(meters -> record(event.report(), meters));
+    }
+
+    private static void record(SyncReport report, MeterRegistry meters) {
+        String outcome = report.sync() ? "success" : report.failed() ? "failure" : "drift";
+        meters.timer("dynatus.sync", "mode", Report.word(report.mode()), "outcome", outcome)
+                .record(Duration.ofMillis(report.durationMillis()));
+        report.migrated()
+                .forEach(table -> meters.counter(
+                                "dynatus.tables",
+                                "action",
+                                Report.word(table.action()),
+                                "status",
+                                Report.word(table.status()))
+                        .increment());
+        report.changes()
+                .forEach(change -> meters.counter("dynatus.changes", "state", Report.word(change.state()))
+                        .increment());
+    }
+}

@@ -1,0 +1,148 @@
+package io.dynatus.spring;
+
+import io.dynatus.Dynatus;
+import io.dynatus.Mode;
+import io.dynatus.OnIndexChange;
+import io.dynatus.OnKeyChange;
+import io.dynatus.OnUnsupported;
+import io.dynatus.Resolution;
+import io.dynatus.UndeclaredIndexes;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DefaultValue;
+
+/**
+ * The {@code dynatus.*} properties.
+ *
+ * @param enabled Whether to sync when the application starts.
+ * @param locations Folders, files or patterns that hold table definitions, as classpath: or file: locations. Each one that is named must hold some.
+ * @param mode Whether to apply differences, only log them, or fail on them.
+ * @param runAt When to sync.
+ * @param failOnError Whether a failed sync stops the application. Otherwise it starts, and its health is DOWN.
+ * @param endpoint Endpoint of the client that Dynatus supplies when the context has none. DYNAMODB_LOCAL_ENDPOINT is the fallback.
+ * @param region Region of the client that Dynatus supplies when the context has none.
+ * @param embedded The embedded engine.
+ * @param tablePrefix Text before each table's name, the history table's too.
+ * @param tableSuffix Text after each table's name, the history table's too.
+ * @param placeholders Values for variables and template parameters in definitions, ahead of the environment.
+ * @param onKeyChange What to do when a table's key or local indexes differ.
+ * @param onIndexChange What to do when a global index's keys or projection differ.
+ * @param undeclaredIndexes What to do with live indexes that no definition names.
+ * @param ignoreCapacity Whether provisioned capacity applies at creation only, as auto scaling needs.
+ * @param waitForIndexes Whether the start waits for index builds. Otherwise they go on in the background.
+ * @param onUnsupported What to do about a setting that the endpoint lacks or a template cannot resolve. By default, warn on a local emulator and fail elsewhere.
+ * @param timeout Limit for the whole run.
+ * @param maxConcurrency Number of tables in flight at once.
+ * @param historyTable Table for history, lock and checkpoints. It is created only when needed.
+ * @param lockLease Time after its owner's death at which the lock is taken over.
+ * @param copy Copies that keep a table's items when its key changes.
+ * @param changePackages Packages in which data changes are found, beside those that are beans. By default, the application's.
+ * @param outOfOrder Whether a new data change may be ordered before an applied one.
+ * @param resolve Verdicts on data changes that block the start, by their ids.
+ * @param targets Further target systems, by their ids.
+ */
+@ConfigurationProperties("dynatus")
+record DynatusProperties(
+        @DefaultValue("true") boolean enabled,
+        @Nullable List<String> locations,
+        @DefaultValue("apply") Mode mode,
+        @DefaultValue("ready") RunAt runAt,
+        @DefaultValue("true") boolean failOnError,
+        @Nullable String endpoint,
+        @Nullable String region,
+        @DefaultValue Embedded embedded,
+        @DefaultValue("") String tablePrefix,
+        @DefaultValue("") String tableSuffix,
+        @DefaultValue Map<String, String> placeholders,
+        @DefaultValue("fail") OnKeyChange onKeyChange,
+        @DefaultValue("fail") OnIndexChange onIndexChange,
+        @DefaultValue("keep") UndeclaredIndexes undeclaredIndexes,
+        @DefaultValue("false") boolean ignoreCapacity,
+        @DefaultValue("true") boolean waitForIndexes,
+        @Nullable OnUnsupported onUnsupported,
+        @DefaultValue("30m") Duration timeout,
+        @DefaultValue("50") int maxConcurrency,
+        @DefaultValue("dynatus_history") String historyTable,
+        @DefaultValue("30s") Duration lockLease,
+        @DefaultValue Copying copy,
+        @Nullable List<String> changePackages,
+        @DefaultValue("false") boolean outOfOrder,
+        @DefaultValue Map<String, Resolution> resolve,
+        @DefaultValue Map<String, TargetProperties> targets) {
+
+    enum RunAt {
+        /** As the first listener of the ready event, while readiness still refuses traffic. */
+        READY,
+        /** During the refresh, before the web server, the runners and the application's beans. */
+        STARTUP
+    }
+
+    /**
+     * The embedded engine.
+     *
+     * @param enabled Whether to start the embedded engine when no endpoint is given. Needs dynatus-embedded.
+     * @param path File that keeps the engine's data. By default, data is in memory.
+     * @param executable A dynoxide binary to run in place of the bundled one.
+     */
+    record Embedded(
+            @DefaultValue("false") boolean enabled,
+            @Nullable String path,
+            @Nullable String executable) {}
+
+    /**
+     * Copies.
+     *
+     * @param segments Number of parallel segments in which a copy reads a table.
+     * @param capacityPerSecond Read and write units, together, that a copy may use each second. 0 is no limit.
+     */
+    record Copying(
+            @DefaultValue("8") int segments,
+            @DefaultValue("0") int capacityPerSecond) {}
+
+    /** A target system: the name of its client bean, and what differs from the default target. */
+    record TargetProperties(
+            @Nullable String client,
+            @DefaultValue List<String> locations,
+            @Nullable String tablePrefix,
+            @Nullable String tableSuffix,
+            @Nullable String historyTable,
+            @DefaultValue Map<String, String> placeholders,
+            @DefaultValue Map<String, String> properties) {
+
+        void applyTo(Dynatus.Builder builder) {
+            builder.locations(locations.toArray(String[]::new)).placeholders(placeholders);
+            Optional.ofNullable(tablePrefix).ifPresent(builder::tablePrefix);
+            Optional.ofNullable(tableSuffix).ifPresent(builder::tableSuffix);
+            Optional.ofNullable(historyTable).ifPresent(builder::historyTable);
+            properties.forEach(builder::property);
+        }
+    }
+
+    void applyTo(Dynatus.Builder builder) {
+        if (locations != null) {
+            builder.locations(locations.toArray(String[]::new));
+        }
+        builder.mode(mode)
+                .tablePrefix(tablePrefix)
+                .tableSuffix(tableSuffix)
+                .placeholders(placeholders)
+                .onKeyChange(onKeyChange)
+                .onIndexChange(onIndexChange)
+                .undeclaredIndexes(undeclaredIndexes)
+                .ignoreCapacity(ignoreCapacity)
+                .waitForIndexes(waitForIndexes)
+                .onUnsupported(onUnsupported)
+                .timeout(timeout)
+                .maxConcurrency(maxConcurrency)
+                .historyTable(historyTable)
+                .lockLease(lockLease)
+                .copySegments(copy.segments())
+                .copyCapacityPerSecond(copy.capacityPerSecond())
+                .outOfOrder(outOfOrder);
+        resolve.forEach(builder::resolve);
+    }
+}

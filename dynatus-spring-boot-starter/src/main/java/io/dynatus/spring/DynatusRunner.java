@@ -1,0 +1,100 @@
+package io.dynatus.spring;
+
+import io.dynatus.Dynatus;
+import io.dynatus.SyncReport;
+import io.dynatus.spring.internal.SyncGuard;
+import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.context.event.ApplicationReadyEvent;
+import org.springframework.context.ApplicationEvent;
+import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextRefreshedEvent;
+import org.springframework.context.event.EventListenerMethodProcessor;
+import org.springframework.context.event.GenericApplicationListener;
+import org.springframework.core.Ordered;
+import org.springframework.core.ResolvableType;
+
+/** Syncs once for its own context, and stops the application if that fails. */
+final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>, GenericApplicationListener {
+    private final DynatusProperties properties;
+    private final ConfigurableApplicationContext context;
+    private final StartingThread thread;
+    private boolean ran;
+    private @Nullable SyncReport unpublished;
+
+    DynatusRunner(DynatusProperties properties, ConfigurableApplicationContext context, StartingThread thread) {
+        this.properties = properties;
+        this.context = context;
+        this.thread = thread;
+    }
+
+    @Override
+    public void initialize(ListableBeanFactory beanFactory) {
+        if (properties.runAt() == DynatusProperties.RunAt.STARTUP) {
+            syncOnce();
+            if (unpublished != null && isFatal(unpublished)) {
+                // The refresh ends here, before @EventListener methods are registered, and they should hear of it too.
+                beanFactory
+                        .getBeanProvider(EventListenerMethodProcessor.class)
+                        .ifUnique(EventListenerMethodProcessor::afterSingletonsInstantiated);
+                publish();
+            }
+        }
+    }
+
+    @Override
+    public boolean supportsEventType(ResolvableType type) {
+        return ApplicationReadyEvent.class.isAssignableFrom(type.toClass())
+                || ContextRefreshedEvent.class.isAssignableFrom(type.toClass());
+    }
+
+    @Override
+    public void onApplicationEvent(ApplicationEvent event) {
+        if (event instanceof ApplicationReadyEvent ready && context.equals(ready.getApplicationContext())) {
+            syncOnce();
+            publish();
+        } else if (event instanceof ContextRefreshedEvent refreshed
+                && context.equals(refreshed.getApplicationContext())) {
+            publish();
+        }
+    }
+
+    @Override
+    public int getOrder() {
+        return Ordered.HIGHEST_PRECEDENCE;
+    }
+
+    void syncOnce() {
+        if (!ran) {
+            ran = true;
+            Dynatus dynatus = context.getBean(Dynatus.class);
+            SyncGuard guard = context.getBeanProvider(SyncGuard.class).getIfAvailable(() -> Runnable::run);
+            guard.around(() -> unpublished = thread.await(dynatus::sync));
+        }
+    }
+
+    private boolean isFatal(SyncReport report) {
+        return report.failed() && properties.failOnError();
+    }
+
+    private void publish() {
+        SyncReport report = unpublished;
+        unpublished = null;
+        if (report == null || !context.isActive()) {
+            return;
+        }
+        StartFailure failure = isFatal(report) ? StartFailure.of(report) : null;
+        try {
+            context.publishEvent(new DynatusSyncEvent(context, report));
+        } catch (RuntimeException e) {
+            if (failure == null) {
+                throw e;
+            }
+            failure.addSuppressed(e);
+        }
+        if (failure != null) {
+            throw failure;
+        }
+    }
+}

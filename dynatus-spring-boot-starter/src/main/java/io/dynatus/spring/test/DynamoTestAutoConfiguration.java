@@ -1,0 +1,120 @@
+package io.dynatus.spring.test;
+
+import io.dynatus.Dynatus;
+import io.dynatus.internal.fixture.FixtureSource;
+import io.dynatus.internal.run.DefaultDynatus;
+import io.dynatus.internal.tester.DefaultTester;
+import io.dynatus.spring.DynatusClientAutoConfiguration;
+import io.dynatus.spring.internal.SyncGuard;
+import io.dynatus.testing.DynamoTester;
+import io.dynatus.testing.FixtureLoader;
+import java.util.Objects;
+import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.boot.autoconfigure.AutoConfiguration;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
+import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
+import org.springframework.boot.context.properties.EnableConfigurationProperties;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Lazy;
+import org.springframework.context.annotation.Primary;
+import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
+import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedAsyncClient;
+import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbBaseClientBuilder;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+
+/** The engine, the clients and the tester of a test context. */
+@AutoConfiguration(
+        before = DynatusClientAutoConfiguration.class,
+        beforeName = "io.awspring.cloud.autoconfigure.dynamodb.DynamoDbAutoConfiguration")
+@EnableConfigurationProperties(DynamoTestProperties.class)
+final class DynamoTestAutoConfiguration {
+
+    @Bean
+    static ClientCheck dynamoClientCheck(ObjectProvider<TestEngine> engine) {
+        return new ClientCheck(engine);
+    }
+
+    @Bean
+    @Primary
+    TestEngine dynamoTestEngine(DynamoTestProperties properties, ApplicationContext context) {
+        TestEngine.OfContainer container =
+                context.getBeanProvider(TestEngine.OfContainer.class).getIfAvailable();
+        return TestEngine.choose(container, properties, context.getEnvironment(), context.getClassLoader());
+    }
+
+    @Bean
+    @ConditionalOnMissingBean
+    DynamoDbAsyncClient dynamoDbAsyncClient(TestEngine engine) {
+        return on(engine, DynamoDbAsyncClient.builder()).build();
+    }
+
+    @Bean
+    @Lazy
+    @ConditionalOnMissingBean
+    DynamoDbClient dynamoDbClient(TestEngine engine) {
+        return on(engine, DynamoDbClient.builder()).build();
+    }
+
+    private static <B extends DynamoDbBaseClientBuilder<B, ?>> B on(TestEngine engine, B builder) {
+        return builder.endpointOverride(engine.getEndpoint())
+                .region(Region.of(engine.getRegion()))
+                .credentialsProvider(engine.getCredentialsProvider())
+                .defaultsMode(DefaultsMode.STANDARD);
+    }
+
+    @Bean
+    DynamoTester dynamoTester(
+            Dynatus dynatus, TestEngine engine, ObjectProvider<FixtureLoader> loader, ApplicationContext context) {
+        DefaultDynatus own = (DefaultDynatus) dynatus;
+        own.holdChanges();
+        ClassLoader classLoader =
+                Objects.requireNonNullElse(context.getClassLoader(), getClass().getClassLoader());
+        return DefaultTester.withSharedTables(
+                own,
+                new FixtureSource(FixtureSource.DEFAULT_FOLDER, classLoader, loader.getIfAvailable()),
+                engine.tables);
+    }
+
+    /**
+     * A context that defines a table differently must replace it, and so needs the turn. It must not wait for it, since
+     * it holds the lock of the context cache, which the running test needs. Its first test then makes the tables.
+     */
+    @Bean
+    SyncGuard dynamoSyncGuard(DynamoTester dynamoTester, TestEngine engine) {
+        DefaultTester tester = (DefaultTester) dynamoTester;
+        return sync -> {
+            boolean hasTurn = engine.turn.tryAcquire();
+            try {
+                if (hasTurn || !tester.clashes()) {
+                    tester.claim();
+                    sync.run();
+                }
+            } finally {
+                engine.turn.release(hasTurn ? 1 : 0);
+            }
+        };
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(DynamoDbEnhancedClient.class)
+    static final class EnhancedClients {
+        @Bean
+        @Lazy
+        @ConditionalOnMissingBean
+        DynamoDbEnhancedClient dynamoDbEnhancedClient(DynamoDbClient client) {
+            return DynamoDbEnhancedClient.builder().dynamoDbClient(client).build();
+        }
+
+        @Bean
+        @Lazy
+        @ConditionalOnMissingBean
+        DynamoDbEnhancedAsyncClient dynamoDbEnhancedAsyncClient(DynamoDbAsyncClient client) {
+            return DynamoDbEnhancedAsyncClient.builder().dynamoDbClient(client).build();
+        }
+    }
+}
