@@ -104,8 +104,11 @@ public final class CallFailed extends DynatusException {
             case "ValidationException" ->
                 detail.contains("Cannot describe time to live")
                         ? Kind.BUSY
-                        // What an engine says when it knows none of the members of an UpdateTable.
-                        : detail.matches("(?s)At least one of ProvisionedThroughput.*|Nothing to update.*")
+                        // What an engine says when it knows none of the members of an UpdateTable, or no
+                        // multi-attribute keys.
+                        : detail.matches(
+                                        "(?s)At least one of ProvisionedThroughput.*|Nothing to update.*"
+                                                + "|.*(second KeySchemaElement is not a RANGE|'keySchema'.*less than or equal to 2).*")
                                 ? Kind.UNSUPPORTED
                                 : Kind.INVALID;
             default -> {

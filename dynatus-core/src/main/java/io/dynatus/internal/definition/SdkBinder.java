@@ -38,7 +38,7 @@ import software.amazon.awssdk.utils.builder.SdkBuilder;
 final class SdkBinder {
 
     /** The metadata does not say which strings are enums. */
-    private static final Map<String, Set<?>> ENUMS = Map.ofEntries(
+    static final Map<String, Set<?>> ENUMS = Map.ofEntries(
             Map.entry("AttributeType", ScalarAttributeType.knownValues()),
             Map.entry("KeyType", KeyType.knownValues()),
             Map.entry("ProjectionType", ProjectionType.knownValues()),

@@ -91,7 +91,7 @@ public final class SpecWriter {
         return owner;
     }
 
-    private static Map<String, Object> members(SdkPojo pojo) {
+    static Map<String, Object> members(SdkPojo pojo) {
         Map<String, Object> members = new LinkedHashMap<>();
         for (SdkField<?> field : pojo.sdkFields()) {
             Object value = field.getValueOrDefault(pojo);

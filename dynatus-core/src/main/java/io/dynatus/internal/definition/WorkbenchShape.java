@@ -1,19 +1,35 @@
 package io.dynatus.internal.definition;
 
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.files.Spelling;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.SdkField;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 
 /** A NoSQL Workbench model. Its rows and facets are for fixtures and are passed over here. */
 final class WorkbenchShape implements Shape {
 
     private static final String[] NOT_SETTINGS = {
-        "NonKeyAttributes", "TableData", "TableFacets", "DataAccess", "SampleDataFormats", "AccessPatterns"
+        "NonKeyAttributes",
+        "TableData",
+        "TableFacets",
+        "DataAccess",
+        "SampleDataFormats",
+        "AccessPatterns",
+        "ModelSchema",
+        "SavedQuery"
     };
+    private static final List<String> SETTINGS = Stream.concat(
+                    Stream.of("KeyAttributes", "ProvisionedCapacitySettings", TableBinder.TTL, TableBinder.RECOVERY),
+                    CreateTableRequest.builder().sdkFields().stream().map(SdkField::memberName))
+            .toList();
 
     @Override
     public boolean recognises(Node document) {
@@ -24,11 +40,20 @@ final class WorkbenchShape implements Shape {
     public void read(Node document, Reading reading) {
         Evaluator evaluator = new Evaluator(document, reading.inputs(), false);
         for (Node model : document.get("DataModel").items()) {
-            reading.table(() -> Optional.of(table(evaluator.evaluate(model.without(NOT_SETTINGS)))));
+            // Each version of Workbench adds keys of its own. One that is close to a setting is still a mistake.
+            Node known = model.without(NOT_SETTINGS);
+            String[] foreign = known.entries().stream()
+                    .map(Node.Entry::key)
+                    .filter(key -> Spelling.nearest(key, SETTINGS).isEmpty())
+                    .toArray(String[]::new);
+            List<String> warnings = Arrays.stream(foreign)
+                    .map(key -> "The model's " + key + " is no setting of a table, and is not read.")
+                    .toList();
+            reading.table(() -> Optional.of(table(evaluator.evaluate(known.without(foreign)), warnings)));
         }
     }
 
-    private static Draft table(Node model) {
+    private static Draft table(Node model, List<String> warnings) {
         Map<String, Node> attributes = new LinkedHashMap<>();
         Node settings = model.get("ProvisionedCapacitySettings");
         boolean onDemand = model.get("BillingMode").text().equalsIgnoreCase("PAY_PER_REQUEST");
@@ -38,7 +63,7 @@ final class WorkbenchShape implements Shape {
                 .update("GlobalSecondaryIndexes", list -> list.each(index -> keyed(index, capacity, attributes)))
                 .update("LocalSecondaryIndexes", list -> list.each(index -> keyed(index, null, attributes)));
         boolean autoScaled = settings.has("AutoScalingRead") || settings.has("AutoScalingWrite");
-        return new Draft(table.with("AttributeDefinitions", attributes.values()), false, autoScaled, List.of());
+        return new Draft(table.with("AttributeDefinitions", attributes.values()), false, autoScaled, warnings);
     }
 
     private static Node keyed(Node owner, @Nullable Node capacity, Map<String, Node> attributes) {

@@ -23,8 +23,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.WeakHashMap;
 import java.util.jar.JarEntry;
 import java.util.jar.JarFile;
 import java.util.regex.Matcher;
@@ -35,6 +37,9 @@ import java.util.stream.Stream;
 public final class Locations {
 
     private static final Pattern WILDCARD = Pattern.compile("\\*\\*/|\\*\\*|\\*|\\?");
+
+    private static final Map<ClassLoader, List<Path>> WITHOUT_FOLDERS =
+            Collections.synchronizedMap(new WeakHashMap<>());
 
     private final ClassLoader loader;
     private final Pattern extensions;
@@ -98,13 +103,25 @@ public final class Locations {
                 fromDisk(Path.of(url.toURI()), base, wanted, found);
             }
         }
-        if (found.isEmpty() && !base.isEmpty()) {
+        if (!base.isEmpty()) {
             fromJarsWithoutFolders(base, wanted, found);
         }
     }
 
     /** A class loader does not find a folder in a jar that was packed without entries for its folders. */
     private void fromJarsWithoutFolders(String base, Pattern wanted, List<Source> found) throws IOException {
+        for (Path jar : WITHOUT_FOLDERS.computeIfAbsent(loader, Locations::jarsWithoutFolders)) {
+            try (JarFile file = new JarFile(jar.toFile(), false)) {
+                if (file.getEntry(base) == null) {
+                    URL folder = URI.create("jar:" + jar.toUri() + "!/" + escape(base))
+                            .toURL();
+                    fromJar(file, base, base, folder, wanted, found);
+                }
+            }
+        }
+    }
+
+    private static List<Path> jarsWithoutFolders(ClassLoader loader) {
         Set<Path> jars = new LinkedHashSet<>();
         for (ClassLoader each = loader; each != null; each = each.getParent()) {
             if (each instanceof URLClassLoader urls) {
@@ -117,16 +134,17 @@ public final class Locations {
                         .forEach(entry -> jars.add(Path.of(entry)));
             }
         }
-        for (Path jar : jars) {
-            if (Files.isRegularFile(jar) && jar.toString().endsWith(".jar")) {
-                try (JarFile file = new JarFile(jar.toFile(), false)) {
-                    if (file.getEntry("META-INF/") == null || file.getEntry(base.split("/", 2)[0] + "/") != null) {
-                        URL folder = URI.create("jar:" + jar.toUri() + "!/" + escape(base))
-                                .toURL();
-                        fromJar(file, base, base, folder, wanted, found);
-                    }
-                }
-            }
+        return jars.stream().filter(Locations::lacksFolders).toList();
+    }
+
+    private static boolean lacksFolders(Path path) {
+        try (JarFile jar = new JarFile(path.toFile(), false)) {
+            return jar.stream()
+                    .limit(50)
+                    .filter(entry -> !entry.getName().startsWith("META-INF/"))
+                    .noneMatch(JarEntry::isDirectory);
+        } catch (IOException notAJar) {
+            return false;
         }
     }
 

@@ -3,6 +3,7 @@ package io.dynatus.internal.files;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.ToIntFunction;
 
 /** Suggests what a misspelt word was meant to be. */
@@ -12,14 +13,19 @@ public final class Spelling {
 
     /** A sentence naming the nearest known word, or all of them if none is near. */
     public static String advice(String word, Collection<String> known) {
+        return nearest(word, known)
+                .map(nearest -> "Did you mean \"" + nearest + "\"?")
+                .orElseGet(() -> "Use one of: " + String.join(", ", known) + ".");
+    }
+
+    /** The known word that this is, or is a slip of the hand away from. */
+    public static Optional<String> nearest(String word, Collection<String> known) {
         String lower = word.toLowerCase(Locale.ROOT);
         ToIntFunction<String> distance = candidate -> distance(lower, candidate.toLowerCase(Locale.ROOT));
         return known.stream()
                 .filter(candidate -> word.length() < 100)
                 .filter(candidate -> distance.applyAsInt(candidate) <= Math.max(1, candidate.length() / 3))
-                .min(Comparator.comparingInt(distance))
-                .map(nearest -> "Did you mean \"" + nearest + "\"?")
-                .orElseGet(() -> "Use one of: " + String.join(", ", known) + ".");
+                .min(Comparator.comparingInt(distance));
     }
 
     private static int distance(String a, String b) {

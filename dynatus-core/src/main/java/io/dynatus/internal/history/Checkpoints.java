@@ -30,7 +30,8 @@ public record Checkpoints(Lease lease, String owner) {
             @Override
             public void save(String segment, Scan.Position position) {
                 lease.put(Row.of(partition(), pass + "#" + segment)
-                        .with("cursor", AttributeValue.fromM(position.cursor()))
+                        // A copy, since the SDK takes its own empty map for an absent one.
+                        .with("cursor", AttributeValue.fromM(new HashMap<>(position.cursor())))
                         .with("done", position.done())
                         .with("tally", position.tally().toString()));
             }

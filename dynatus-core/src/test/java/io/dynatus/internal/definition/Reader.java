@@ -1,0 +1,60 @@
+package io.dynatus.internal.definition;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
+
+import io.dynatus.internal.files.InvalidInput;
+import io.dynatus.internal.files.Source;
+import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Reads definitions without a client. */
+final class Reader {
+    private Reader() {}
+
+    static Source source(String name, byte[] bytes) {
+        return new Source(name, name, () -> new ByteArrayInputStream(bytes));
+    }
+
+    static List<TableSpec> read(String name, byte[] bytes, Map<String, String> placeholders) {
+        Definitions definitions = new Definitions(new Inputs(
+                placeholders,
+                variable -> Optional.ofNullable(
+                        Map.of("name", "orders", "from.environment", "outside").get(variable)),
+                "us-east-1"));
+        definitions.addFile(source(name, bytes));
+        return definitions.tables();
+    }
+
+    static TableSpec one(String name, String text, Map<String, String> placeholders) {
+        List<TableSpec> tables = read(name, text.getBytes(UTF_8), placeholders);
+        assertThat(tables).hasSize(1);
+        return tables.get(0);
+    }
+
+    static String mistakes(String name, String text) {
+        Throwable thrown = catchThrowable(() -> read(name, text.getBytes(UTF_8), Map.of()));
+        assertThat(thrown).isInstanceOf(InvalidInput.class);
+        return thrown.getMessage();
+    }
+
+    static List<Path> filesIn(Path folder) {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.filter(Files::isRegularFile).sorted().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    static List<Path> shapes() {
+        return filesIn(Path.of("src/test/resources/shapes"));
+    }
+}
