@@ -1,0 +1,166 @@
+package io.dynatus.spring.shelter;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dynatus.embedded.EmbeddedDynamo;
+import io.dynatus.internal.call.Endpoints;
+import io.dynatus.internal.tester.Engines;
+import io.dynatus.spring.test.DynamoTest;
+import io.dynatus.testing.DataSet;
+import io.dynatus.testing.DynamoTester;
+import io.dynatus.testing.ExpectedDataSet;
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.RepeatedTest;
+import org.junit.jupiter.api.Test;
+import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.TestConfiguration;
+import org.springframework.context.ApplicationContext;
+import org.springframework.context.annotation.Bean;
+import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+
+class IsolationTest {
+    @DynamoTest
+    static class Clashing {
+        @RepeatedTest(25)
+        @DataSet("pets")
+        @ExpectedDataSet("adopted")
+        void adopts(@Autowired DynamoDbClient client) {
+            new Adoptions(client).adopt("rex");
+        }
+
+        @RepeatedTest(25)
+        @DataSet("stray")
+        @ExpectedDataSet("stray")
+        void hasNoServices(@Autowired ApplicationContext context) {
+            assertThat(context.getBeanNamesForType(Adoptions.class)).isEmpty();
+        }
+    }
+
+    @DynamoTest(properties = "dynatus.locations=classpath:rekeyed/")
+    static class OtherKey {
+        @RepeatedTest(5)
+        void hasItsOwnDefinition(@Autowired DynamoDbClient client) {
+            assertThat(client.describeTable(table -> table.tableName("pets"))
+                            .table()
+                            .keySchema()
+                            .get(0)
+                            .attributeName())
+                    .isEqualTo("name");
+        }
+    }
+
+    @Test
+    void parallelTestsSeeOnlyTheirOwnRowsAndTables() {
+        assertThat(Scenarios.run(Clashing.class, OtherKey.class)).isEqualTo(new Scenarios(55, List.of()));
+    }
+
+    abstract static class OneTest {
+        @Test
+        @DataSet("pets")
+        @ExpectedDataSet("adopted")
+        void adoptsNobody() {}
+    }
+
+    @DynamoTest
+    static class Wrong extends OneTest {}
+
+    @Test
+    void anUnmetExpectationFails() {
+        assertThat(Scenarios.run(Wrong.class).failures())
+                .singleElement()
+                .asString()
+                .contains("adopted: expected true but was false");
+    }
+
+    @DynamoTest
+    static class Elsewhere extends OneTest {
+        @TestConfiguration
+        static class Clients {
+            @Bean
+            DynamoDbClient production() {
+                return DynamoDbClient.builder()
+                        .endpointOverride(URI.create("http://127.0.0.1:1"))
+                        .region(Region.US_EAST_1)
+                        .credentialsProvider(Endpoints.localCredentials())
+                        .build();
+            }
+        }
+    }
+
+    @Test
+    void aClientPointingElsewhereStopsTheTest() {
+        assertThat(Scenarios.run(Elsewhere.class).failures())
+                .singleElement()
+                .asString()
+                .contains("'production' points at http://127.0.0.1:1");
+    }
+
+    @DynamoTest(properties = "dynatus.table-prefix=mine_")
+    static class OnDevelopersTable extends OneTest {}
+
+    @Test
+    void aTableThatTheTestsDidNotMakeIsLeftAlone() {
+        try (DynamoTester developer =
+                DynamoTester.builder().tableNameResolver(name -> "mine_" + name).build()) {
+            developer.loadFixtures("stray");
+
+            assertThat(Scenarios.run(OnDevelopersTable.class).failures())
+                    .singleElement()
+                    .asString()
+                    .contains("mine_pets already exists");
+            developer.assertTablesMatch("stray");
+        }
+    }
+
+    @DynamoTest(properties = "dynatus.test.engine=endpoint")
+    static class NoEngine extends OneTest {}
+
+    @Test
+    void withNoEngineTheErrorSaysWhatToAdd() {
+        assertThat(Scenarios.run(NoEngine.class).failures())
+                .singleElement()
+                .asString()
+                .contains("io.dynatus:dynatus-embedded", "org.testcontainers:testcontainers");
+    }
+
+    /** Runs tests on a given endpoint, in a JVM that then exits. */
+    static final class OtherJvm {
+        public static void main(String[] arguments) {
+            System.exit(
+                    Scenarios.run(OtherKey.class).passed() == 5
+                                    && !Engines.client(URI.create(arguments[0]))
+                                            .listTables()
+                                            .join()
+                                            .tableNames()
+                                            .isEmpty()
+                            ? 0
+                            : 1);
+        }
+    }
+
+    @Test
+    void tablesOnAGivenEndpointAreRemovedAtExit() throws IOException, InterruptedException {
+        try (EmbeddedDynamo engine = EmbeddedDynamo.start()) {
+            ProcessBuilder jvm = new ProcessBuilder(
+                    Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                    "-XX:TieredStopAtLevel=1",
+                    "-cp",
+                    System.getProperty("java.class.path"),
+                    OtherJvm.class.getName(),
+                    engine.endpoint().toString());
+            jvm.environment().put("DYNAMODB_LOCAL_ENDPOINT", engine.endpoint().toString());
+            Process process = jvm.redirectErrorStream(true).start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8);
+
+            assertThat(process.waitFor()).as(output).isZero();
+            assertThat(Engines.client(engine.endpoint()).listTables().join().tableNames())
+                    .as(output)
+                    .isEmpty();
+        }
+    }
+}

@@ -1,0 +1,3 @@
+TableName: pets
+KeySchema: [{AttributeName: name, KeyType: HASH}]
+AttributeDefinitions: [{AttributeName: name, AttributeType: S}]
