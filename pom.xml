@@ -274,5 +274,17 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <id>benchmarks</id>
+      <modules>
+        <module>benchmarks</module>
+      </modules>
+    </profile>
+    <profile>
+      <id>consumers</id>
+      <modules>
+        <module>consumer-tests</module>
+      </modules>
+    </profile>
   </profiles>
 </project>

@@ -1,0 +1,198 @@
+package io.dynatus.benchmarks;
+
+import io.dynatus.embedded.EmbeddedDynamo;
+import java.net.URI;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.function.IntToDoubleFunction;
+
+/** Runs the benchmarks that are named, or all, and prints each result beside its goal. */
+final class Benchmarks {
+    private static final int DELAY = 20;
+    private static final int CREATE = 2_300;
+
+    private Benchmarks() {}
+
+    public static void main(String[] arguments) {
+        Map<String, Runnable> all = new LinkedHashMap<>();
+        all.put("create", Benchmarks::create);
+        all.put("up-to-date", Benchmarks::upToDate);
+        all.put("scale", Benchmarks::scale);
+        all.put("start", Benchmarks::start);
+        all.put("reset", Benchmarks::reset);
+        all.put("copy", Benchmarks::copy);
+        for (String name : arguments.length == 0 ? all.keySet() : List.of(arguments)) {
+            Objects.requireNonNull(all.get(name), () -> "Name one of " + all.keySet())
+                    .run();
+        }
+    }
+
+    private static void print(boolean met, String text) {
+        System.out.println((met ? "met   " : "MISS  ") + text);
+    }
+
+    /** The median of each of several measurements, which take turns so that they share any noise. */
+    private static double[] medians(int warmUps, int rounds, IntToDoubleFunction... measurements) {
+        double[][] times = new double[measurements.length][warmUps + rounds];
+        for (int round = 0; round < warmUps + rounds; round++) {
+            for (int i = 0; i < measurements.length; i++) {
+                times[i][round] = measurements[i].applyAsDouble(round);
+            }
+        }
+        return Arrays.stream(times)
+                .mapToDouble(each -> Arrays.stream(each)
+                        .skip(warmUps)
+                        .sorted()
+                        .skip(rounds / 2)
+                        .findFirst()
+                        .orElseThrow())
+                .toArray();
+    }
+
+    private static Child dynamoose(SlowEngine slow) {
+        return Child.start("node", "src/main/js/dynamoose.js", slow.endpoint.toString());
+    }
+
+    private static void create() {
+        try (SlowEngine slow = new SlowEngine(DELAY, CREATE);
+                Child ours = Child.jvm(Syncing.class, slow.endpoint);
+                Child theirs = dynamoose(slow)) {
+            double cold = slow.watch(ours, "cold 50").millis();
+            double[] times = medians(
+                    3,
+                    5,
+                    round -> slow.watch(ours, "ours" + round + "- 50").millis(),
+                    round -> slow.watch(theirs, "theirs" + round + "- 50").millis());
+            double requests = slow.watch(ours, "counted 50").requests() / 50.0;
+            double limit = CREATE + 2 * DELAY;
+            print(
+                    times[0] <= 1.25 * limit && requests <= 20,
+                    "Create 50 tables: %.0f ms, %.2f times the limit, %.1f requests a table; cold %.0f ms; Dynamoose %.0f ms, %.2f times"
+                            .formatted(times[0], times[0] / limit, requests, cold, times[1], times[1] / limit));
+        }
+    }
+
+    private static void upToDate() {
+        try (SlowEngine slow = new SlowEngine(DELAY, 0);
+                Child ours = Child.jvm(Syncing.class, slow.endpoint);
+                Child theirs = dynamoose(slow)) {
+            theirs.ask("table 50");
+            SlowEngine.Seen cold = slow.watch(ours, "table 50");
+            double[] times = medians(
+                    100,
+                    31,
+                    round -> slow.watch(ours, "table 50").millis(),
+                    round -> slow.watch(theirs, "table 50").millis());
+            print(
+                    times[0] <= times[1] && cold.requests() == 50 && cold.writes() == 0,
+                    "50 tables up to date: %.0f ms, %d requests, %d writes; cold %.0f ms; Dynamoose %.0f ms"
+                            .formatted(times[0], cold.requests(), cold.writes(), cold.millis(), times[1]));
+        }
+    }
+
+    private static double ask(Child child, String request) {
+        return Double.parseDouble(child.ask(request));
+    }
+
+    private static void scale() {
+        try (EmbeddedDynamo engine = EmbeddedDynamo.start();
+                Child ours = Child.jvm(Syncing.class, engine.endpoint())) {
+            double cold = ask(ours, "cold 500");
+            double[] created = medians(
+                    1, 3, round -> ask(ours, "few" + round + "- 50"), round -> ask(ours, "many" + round + "- 500"));
+            double[] checked = medians(5, 11, round -> ask(ours, "cold 50"), round -> ask(ours, "cold 500"));
+            print(
+                    created[1] <= 12 * created[0],
+                    "Create 500 tables, no delay: %.0f ms, %.1f times the %.0f ms of 50; cold %.0f ms"
+                            .formatted(created[1], created[1] / created[0], created[0], cold));
+            print(
+                    checked[1] <= 12 * checked[0],
+                    "500 tables up to date, no delay: %.0f ms, %.1f times the %.0f ms of 50"
+                            .formatted(checked[1], checked[1] / checked[0], checked[0]));
+        }
+    }
+
+    private static void start() {
+        try (SlowEngine slow = new SlowEngine(DELAY, 0)) {
+            double[] times = medians(1, 9, round -> startSample(slow, true), round -> startSample(slow, false));
+            print(
+                    times[0] <= 1.1 * times[1],
+                    "Cold start of the sample: %.0f ms, %+.1f%% on the %.0f ms with Dynatus disabled"
+                            .formatted(times[0], 100 * (times[0] / times[1] - 1), times[1]));
+        }
+    }
+
+    /** From the launch until the application is ready and has answered a request with one call of its own. */
+    private static double startSample(SlowEngine slow, boolean enabled) {
+        long start = System.nanoTime();
+        try (Child app = Child.start(
+                "java",
+                "-jar",
+                "../dynatus-sample-app/target/dynatus-sample-app.jar",
+                "--server.address=127.0.0.1",
+                "--server.port=0",
+                "--dynatus.endpoint=" + slow.endpoint,
+                "--dynatus.enabled=" + enabled,
+                "--logging.level.org.springframework.boot.availability=debug")) {
+            String port = "";
+            for (String line = ""; !line.contains("ACCEPTING_TRAFFIC"); line = app.line()) {
+                port = line.contains("started on port") ? line.replaceFirst(".*on port (\\d+).*", "$1") : port;
+            }
+            if (SlowEngine.get(URI.create("http://127.0.0.1:" + port + "/events/none"))
+                            .statusCode()
+                    != 404) {
+                throw new IllegalStateException("The sample could not read its table");
+            }
+            return (System.nanoTime() - start) / 1e6;
+        }
+    }
+
+    private static void reset() {
+        try (EmbeddedDynamo engine = EmbeddedDynamo.start();
+                Child child = Child.jvm(Resetting.class, engine.endpoint())) {
+            double cold = ask(child, "other");
+            double[] times = medians(
+                    200,
+                    51,
+                    round -> ask(child, "same"),
+                    round -> ask(child, "other"),
+                    round -> ask(child, "baseline"));
+            print(
+                    times[0] <= times[2],
+                    "Reset to the same data set: %.1f ms; by hand %.1f ms".formatted(times[0], times[2]));
+            print(
+                    times[1] <= times[2],
+                    "Reset to a data set with no item in common: %.1f ms; cold %.0f ms; by hand %.1f ms"
+                            .formatted(times[1], cold, times[2]));
+        }
+    }
+
+    private static void copy() {
+        double small = copy("dynatus", 20_000, 0);
+        double large = copy("dynatus", 200_000, 0);
+        print(
+                large <= 12 * small,
+                "Copy 200,000 items, no delay: %.1f s, %.1f times the %.1f s of 20,000"
+                        .formatted(large / 1e3, large / small, small / 1e3));
+        double ours = copy("dynatus", 200_000, DELAY);
+        double baseline = copy("baseline", 200_000, DELAY);
+        print(
+                baseline >= 4 * ours,
+                "Copy 200,000 items with delay: %.1f s, %.1f times as fast as the %.1f s of one thread"
+                        .formatted(ours / 1e3, baseline / ours, baseline / 1e3));
+    }
+
+    private static double copy(String who, int items, int delay) {
+        try (SlowEngine slow = new SlowEngine(delay, 0);
+                Child direct = Child.jvm(Copying.class, slow.engine.endpoint());
+                Child child = Child.jvm(Copying.class, delay == 0 ? slow.engine.endpoint() : slow.endpoint)) {
+            direct.ask("fill warm-up 10000");
+            direct.ask("fill measured " + items);
+            child.ask(who + " warm-up 10000");
+            return ask(child, who + " measured " + items);
+        }
+    }
+}
