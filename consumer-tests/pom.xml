@@ -40,6 +40,9 @@
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <parallelThreads>2</parallelThreads>
           <mavenOpts>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</mavenOpts>
+          <filterProperties>
+            <other.jvm>${other.java.home}/bin/java</other.jvm>
+          </filterProperties>
           <goals>
             <goal>test</goal>
           </goals>

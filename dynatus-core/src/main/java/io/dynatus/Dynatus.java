@@ -203,7 +203,7 @@ public interface Dynatus extends AutoCloseable {
             return this;
         }
 
-        /** Sets into how many parallel segments a copy splits a table. The default is 8. */
+        /** Sets into how many parallel segments a copy splits a table. The default is 8, or 1 on an emulator. */
         public Builder copySegments(int segments) {
             options.copySegments = Options.atLeast("copy.segments", segments, 1);
             return this;

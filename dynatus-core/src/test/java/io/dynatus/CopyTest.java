@@ -295,6 +295,20 @@ class CopyTest {
         assertCopied(rig);
     }
 
+    @ParameterizedTest
+    @ValueSource(ints = {2, 4, 6})
+    void resumesInTheMiddleOfASegmentThatReadsAhead(int batch) {
+        fill(rig, users());
+        Wire wire = rig.wire()
+                .with((request, next) -> next.answer(
+                        request instanceof ScanRequest scan ? scan.copy(small -> small.limit(3)) : request));
+        wire.dying(Wire.nth(batch, BatchWriteItemRequest.class::isInstance), false);
+        errorOf(rig.run(copying(rig, wire, REKEYED).copySegments(1)));
+
+        inSync(rig.run(copying(REKEYED).copySegments(1)));
+        assertCopied(rig);
+    }
+
     @Test
     void aStartWithoutCopyCreatesNoEmptyTable() {
         fill(rig, users());

@@ -82,14 +82,15 @@ final class Benchmarks {
             theirs.ask("table 50");
             SlowEngine.Seen cold = slow.watch(ours, "table 50");
             double[] times = medians(
-                    100,
+                    400,
                     31,
                     round -> slow.watch(ours, "table 50").millis(),
-                    round -> slow.watch(theirs, "table 50").millis());
+                    round -> slow.watch(theirs, "table 50").millis(),
+                    round -> slow.watch(ours, "table 50 bare").millis());
             print(
                     times[0] <= times[1] && cold.requests() == 50 && cold.writes() == 0,
-                    "50 tables up to date: %.0f ms, %d requests, %d writes; cold %.0f ms; Dynamoose %.0f ms"
-                            .formatted(times[0], cold.requests(), cold.writes(), cold.millis(), times[1]));
+                    "50 tables up to date: %.0f ms, %d requests, %d writes; cold %.0f ms; Dynamoose %.0f ms; the bare SDK %.0f ms"
+                            .formatted(times[0], cold.requests(), cold.writes(), cold.millis(), times[1], times[2]));
         }
     }
 
@@ -117,7 +118,7 @@ final class Benchmarks {
 
     private static void start() {
         try (SlowEngine slow = new SlowEngine(DELAY, 0)) {
-            double[] times = medians(1, 9, round -> startSample(slow, true), round -> startSample(slow, false));
+            double[] times = medians(1, 15, round -> startSample(slow, true), round -> startSample(slow, false));
             print(
                     times[0] <= 1.1 * times[1],
                     "Cold start of the sample: %.0f ms, %+.1f%% on the %.0f ms with Dynatus disabled"

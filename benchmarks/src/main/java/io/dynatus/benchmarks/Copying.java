@@ -32,7 +32,7 @@ final class Copying {
                     default -> baseline(client, table);
                 }
             });
-            if (client.scanPaginator(scan -> scan.tableName(table).select(Select.COUNT)).stream()
+            if (client.scanPaginator(scan -> scan.tableName(table).limit(1_000).select(Select.COUNT)).stream()
                             .mapToInt(ScanResponse::count)
                             .sum()
                     != count) {
@@ -76,7 +76,7 @@ final class Copying {
     }
 
     private static void scan(DynamoDbClient client, String table, Consumer<List<Map<String, AttributeValue>>> visit) {
-        client.scanPaginator(scan -> scan.tableName(table).consistentRead(true))
+        client.scanPaginator(scan -> scan.tableName(table).limit(1_000).consistentRead(true))
                 .forEach(page -> visit.accept(page.items()));
     }
 }

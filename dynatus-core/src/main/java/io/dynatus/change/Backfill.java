@@ -18,7 +18,7 @@ public interface Backfill {
     /** Returns a backfill that uses at most so many read and write units, together, each second. 0 is no limit. */
     Backfill capacityPerSecond(int units);
 
-    /** Returns a backfill that splits the table into so many parallel segments. The default is 8. */
+    /** Returns a backfill that splits the table into so many parallel segments. The default is 8, or 1 on an emulator. */
     Backfill segments(int segments);
 
     /**

@@ -3,6 +3,7 @@ package io.dynatus.testing;
 import static io.dynatus.support.Samples.canonical;
 import static io.dynatus.support.Samples.item;
 import static io.dynatus.support.Samples.people;
+import static io.dynatus.support.Samples.users;
 import static io.dynatus.support.Samples.write;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -109,6 +110,24 @@ class DynamoTesterTest {
             assertThat(wire.writes()).filteredOn("BatchWriteItem"::equals).hasSize(3);
             assertThat(canonical(scan(tester, "pets"))).isEqualTo(canonical(people(51)));
             tester.assertTablesMatch("51");
+        }
+    }
+
+    @Test
+    void resetsATableOfManyItems() {
+        try (DynamoTester tester = DynamoTester.builder()
+                .dynatus(dynatus ->
+                        dynatus.definitions(users().index("by-email", "email:S").definition()))
+                .fixtureLoader(name -> Map.of("users", people(80)))
+                .build()) {
+            tester.loadFixtures("many");
+            tester.reset();
+
+            assertThat(tester.client()
+                            .scan(scan ->
+                                    scan.tableName(tester.tableNameFor("users")).indexName("by-email"))
+                            .items())
+                    .isEmpty();
         }
     }
 

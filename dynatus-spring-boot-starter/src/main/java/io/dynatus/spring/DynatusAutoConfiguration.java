@@ -1,6 +1,7 @@
 package io.dynatus.spring;
 
 import io.dynatus.Dynatus;
+import io.dynatus.internal.run.WarmUp;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -23,6 +24,7 @@ public final class DynatusAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     StartingThread dynatusStartingThread() {
+        WarmUp.start();
         return new StartingThread();
     }
 

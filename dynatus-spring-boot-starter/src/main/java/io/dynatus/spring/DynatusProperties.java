@@ -96,12 +96,11 @@ record DynatusProperties(
     /**
      * Copies.
      *
-     * @param segments Number of parallel segments in which a copy reads a table.
+     * @param segments Number of parallel segments in which a copy reads a table. By default 8, or 1 on an emulator.
      * @param capacityPerSecond Read and write units, together, that a copy may use each second. 0 is no limit.
      */
     record Copying(
-            @DefaultValue("8") int segments,
-            @DefaultValue("0") int capacityPerSecond) {}
+            @Nullable Integer segments, @DefaultValue("0") int capacityPerSecond) {}
 
     /** A target system: the name of its client bean, and what differs from the default target. */
     record TargetProperties(
@@ -140,9 +139,9 @@ record DynatusProperties(
                 .maxConcurrency(maxConcurrency)
                 .historyTable(historyTable)
                 .lockLease(lockLease)
-                .copySegments(copy.segments())
                 .copyCapacityPerSecond(copy.capacityPerSecond())
                 .outOfOrder(outOfOrder);
+        Optional.ofNullable(copy.segments()).ifPresent(builder::copySegments);
         resolve.forEach(builder::resolve);
     }
 }

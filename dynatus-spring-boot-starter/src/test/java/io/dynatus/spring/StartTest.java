@@ -143,7 +143,10 @@ class StartTest {
     static class Rekeying {
         @Bean
         ItemMapper names() {
-            return ItemMapper.of("pets", pet -> Map.of("name", pet.get("id")));
+            return ItemMapper.of("pets", pet -> {
+                pet.put("name", pet.get("id"));
+                return pet;
+            });
         }
 
         @Bean
@@ -168,7 +171,7 @@ class StartTest {
                 .close();
 
         assertThat(client.scan(scan -> scan.tableName(prefix + "pets")).items())
-                .containsExactly(Map.of("name", AttributeValue.fromS("rex")));
+                .containsExactly(Map.of("id", AttributeValue.fromS("rex"), "name", AttributeValue.fromS("rex")));
         assertThat(client.listTagsOfResource(
                                 list -> list.resourceArn(client.describeTable(table -> table.tableName(prefix + "pets"))
                                         .table()

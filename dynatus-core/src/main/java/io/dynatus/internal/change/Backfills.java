@@ -34,7 +34,6 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
     /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
     private static final int PAGE = 100;
 
-    private static final int WRITERS = 4;
     private static final Duration MOST_CONTENTION = Duration.ofMinutes(2);
 
     /**
@@ -49,7 +48,11 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
             Consumer<SyncReport.Progress> progress) {}
 
     static Backfill in(Context context) {
-        return new Backfills(context, new ConcurrentHashMap<>(), 0, 8);
+        return new Backfills(
+                context,
+                new ConcurrentHashMap<>(),
+                0,
+                Scan.defaultSegments(context.target().calls()));
     }
 
     @Override
@@ -82,15 +85,16 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
         Scan.Store store = context.stores()
                 .apply(name + "#" + TableAdmin.identity(live) + "#" + calls.merge(name, 1, Integer::sum));
         LongAdder updated = new LongAdder();
-        new Scan(connection, name, segmentCount, PAGE, throttle, context.beforeCall())
+        new Scan(connection, name, segmentCount, PAGE, false, throttle, context.beforeCall())
                 .run(
                         store,
                         new Meter(name + ": backfill", connection.time(), context.progress()),
-                        (page, tally) -> Workers.forEach(page, capacity == 0 ? WRITERS : 1, item -> {
-                            if (update(name, key, item, function, throttle)) {
-                                updated.increment();
-                            }
-                        }));
+                        (page, tally) ->
+                                Workers.forEach(page, throttle.isLimited() ? 1 : Scan.writers(segmentCount), item -> {
+                                    if (update(name, key, item, function, throttle)) {
+                                        updated.increment();
+                                    }
+                                }));
         return updated.sum();
     }
 

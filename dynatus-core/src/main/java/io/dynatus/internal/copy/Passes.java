@@ -125,11 +125,11 @@ public record Passes(
 
     private Tally scan(
             String name, String pass, Scan.Store store, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
-        return new Scan(calls, name, segments, PAGE, throttle, lease::check)
+        return new Scan(calls, name, segments, PAGE, segments == 1, throttle, lease::check)
                 .run(store, new Meter(table + ": " + pass, calls.time(), progress), visit);
     }
 
     private Batches batches() {
-        return new Batches(calls, throttle, lease::check);
+        return new Batches(calls, throttle.isLimited() ? 1 : Scan.writers(segments), throttle, lease::check);
     }
 }

@@ -20,13 +20,13 @@ import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
  *
  * @param beforeCall throws if nothing more may be written
  */
-public record Batches(Calls calls, Throttle throttle, Runnable beforeCall) {
+public record Batches(Calls calls, int writers, Throttle throttle, Runnable beforeCall) {
 
     private static final int SIZE = 25;
     private static final int WRITERS = 4;
 
     public static Batches unlimited(Calls calls) {
-        return new Batches(calls, new Throttle(calls.deadline(), 0), () -> {});
+        return new Batches(calls, WRITERS, new Throttle(calls.deadline(), 0), () -> {});
     }
 
     public static WriteRequest put(Map<String, AttributeValue> item) {
@@ -43,7 +43,7 @@ public record Batches(Calls calls, Throttle throttle, Runnable beforeCall) {
         for (int from = 0; from < writes.size(); from += SIZE) {
             batches.add(writes.subList(from, Math.min(writes.size(), from + SIZE)));
         }
-        Workers.forEach(batches, WRITERS, batch -> send(table, batch));
+        Workers.forEach(batches, writers, batch -> send(table, batch));
     }
 
     private void send(String table, List<WriteRequest> batch) {

@@ -5,8 +5,10 @@ import io.dynatus.internal.call.Workers;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
 import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
@@ -16,9 +18,17 @@ import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
  * One consistent pass over a table, in parallel segments. Each holds one page at a time, so memory does not grow with
  * the table.
  *
+ * @param readAhead whether a segment also fetches its next page while it deals with one
  * @param beforeCall throws if the pass must stop
  */
-public record Scan(Calls calls, String table, int segments, int pageSize, Throttle throttle, Runnable beforeCall) {
+public record Scan(
+        Calls calls,
+        String table,
+        int segments,
+        int pageSize,
+        boolean readAhead,
+        Throttle throttle,
+        Runnable beforeCall) {
 
     private static final int MOST_AT_ONCE = 16;
 
@@ -61,26 +71,50 @@ public record Scan(Calls calls, String table, int segments, int pageSize, Thrott
         Position position = store.load(name).orElseGet(() -> new Position(Map.of(), false, new Tally()));
         Tally tally = position.tally();
         meter.resume(tally.get(Tally.ITEMS));
-        while (!position.done()) {
-            ScanRequest request = ScanRequest.builder()
-                    .tableName(table)
-                    .segment(segments == 1 ? null : segment)
-                    .totalSegments(segments == 1 ? null : segments)
-                    .limit(throttle.pageSize(pageSize))
-                    .consistentRead(true)
-                    .returnConsumedCapacity(ReturnConsumedCapacity.TOTAL)
-                    .exclusiveStartKey(position.cursor().isEmpty() ? null : position.cursor())
-                    .build();
-            ScanResponse page = (ScanResponse) calls.send(request, beforeCall);
-            throttle.pay(page.consumedCapacity(), () -> Throttle.readUnits(page.items()));
-            visit.accept(page.items(), tally);
-            tally.add(Tally.ITEMS, page.items().size());
+        AtomicReference<@Nullable ScanResponse> next =
+                new AtomicReference<>(position.done() ? null : page(segment, position.cursor()));
+        while (true) {
+            ScanResponse page = next.getAndSet(null);
+            if (page == null) {
+                return tally;
+            }
             // A page can be empty with more to come.
-            position = new Position(
-                    page.lastEvaluatedKey(), page.lastEvaluatedKey().isEmpty(), tally);
-            store.save(name, position);
-            meter.add(page.items().size());
+            Map<String, AttributeValue> cursor = page.lastEvaluatedKey();
+            Runnable deal = () -> {
+                visit.accept(page.items(), tally);
+                tally.add(Tally.ITEMS, page.items().size());
+                store.save(name, new Position(cursor, cursor.isEmpty(), tally));
+                meter.add(page.items().size());
+            };
+            Workers.forEach(
+                    cursor.isEmpty() ? List.of(deal) : List.of(deal, () -> next.set(page(segment, cursor))),
+                    readAhead ? 2 : 1,
+                    Runnable::run);
         }
-        return tally;
+    }
+
+    private ScanResponse page(int segment, Map<String, AttributeValue> cursor) {
+        ScanRequest request = ScanRequest.builder()
+                .tableName(table)
+                .segment(segments == 1 ? null : segment)
+                .totalSegments(segments == 1 ? null : segments)
+                .limit(throttle.pageSize(pageSize))
+                .consistentRead(true)
+                .returnConsumedCapacity(ReturnConsumedCapacity.TOTAL)
+                .exclusiveStartKey(cursor.isEmpty() ? null : cursor)
+                .build();
+        ScanResponse page = (ScanResponse) calls.send(request, beforeCall);
+        throttle.pay(page.consumedCapacity(), () -> Throttle.readUnits(page.items()));
+        return page;
+    }
+
+    /** An emulator is one process, and may read the whole table for each page of a segment. */
+    public static int defaultSegments(Calls calls) {
+        return calls.destination().isEmulator() ? 1 : 8;
+    }
+
+    /** How many writes each segment may have in flight, so that together they stay within the SDK's default pool. */
+    public static int writers(int segments) {
+        return 32 / Math.min(segments, MOST_AT_ONCE);
     }
 }

@@ -23,6 +23,10 @@ public final class Throttle {
         this.paidUntil = deadline.time().nanos();
     }
 
+    public boolean isLimited() {
+        return unitsPerSecond > 0;
+    }
+
     /** So that one page does not use many seconds' worth at once. */
     int pageSize(int most) {
         return unitsPerSecond == 0 ? most : Math.min(most, unitsPerSecond);

@@ -58,7 +58,7 @@ public final class Options {
     public String historyTable = "dynatus_history";
     public Duration lockLease = Duration.ofSeconds(30);
     public @Nullable UnaryOperator<String> kmsKeyResolver;
-    public int copySegments = 8;
+    public @Nullable Integer copySegments;
     public int copyCapacity;
     public @Nullable DependencyResolver resolver;
 

@@ -14,6 +14,7 @@ import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
+import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.item.Throttle;
 import io.dynatus.internal.plan.Planner;
 import io.dynatus.internal.plan.Step;
@@ -154,7 +155,7 @@ final class TableRun {
                     target.calls,
                     lease,
                     spec.name(),
-                    target.options.copySegments,
+                    Objects.requireNonNullElse(target.options.copySegments, Scan.defaultSegments(target.calls)),
                     new Throttle(deadline(), target.options.copyCapacity),
                     target.options.mappers.get(declaredName),
                     progress -> state.progress(Step.COPY, progress));

@@ -31,6 +31,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
@@ -46,6 +47,9 @@ record TestTable(
         @Nullable Class<?> entity) {
     private static final Duration LIMIT = Duration.ofMinutes(5);
     private static final int PAGE = 10_000;
+
+    /** Beyond this, making the table anew is quicker than deleting its items. */
+    private static final int MOST_DELETES = 50;
 
     static Calls calls(DynamoDbAsyncClient client) {
         return new Calls(client, new Deadline(Time.SYSTEM, LIMIT, "Check that the engine is running."), Pacing.none());
@@ -92,7 +96,7 @@ record TestTable(
         Calls calls = calls(client);
         List<String> key = Keys.names(spec.table().keySchema());
         Map<Map<String, AttributeValue>, Map<String, AttributeValue>> items = new HashMap<>();
-        new Scan(calls, spec.name(), 1, PAGE, new Throttle(calls.deadline(), 0), () -> {})
+        new Scan(calls, spec.name(), 1, PAGE, false, new Throttle(calls.deadline(), 0), () -> {})
                 .run(
                         Scan.Store.NONE,
                         new Meter("", calls.time(), null),
@@ -110,8 +114,21 @@ record TestTable(
                 writes.add(Batches.put(item));
             }
         });
-        present.keySet().forEach(key -> writes.add(Batches.delete(key)));
-        write(writes);
+        if (present.size() - (wanted.size() - writes.size()) > MOST_DELETES && isQuickToRemake()) {
+            calls(client)
+                    .send(DeleteTableRequest.builder().tableName(spec.name()).build());
+            create();
+            write(wanted.values().stream().map(Batches::put).toList());
+        } else {
+            present.keySet().forEach(key -> writes.add(Batches.delete(key)));
+            write(writes);
+        }
+    }
+
+    /** A new stream would have another ARN, which the application may have looked up. */
+    private boolean isQuickToRemake() {
+        return spec.table().streamSpecification() == null
+                && !Boolean.TRUE.equals(spec.table().deletionProtectionEnabled());
     }
 
     /** An earlier test may have deleted the table. */
