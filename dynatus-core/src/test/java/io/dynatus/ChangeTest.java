@@ -162,7 +162,7 @@ class ChangeTest {
 
         assertThat(errorOf(rig.run(builder(Plain.class).resolve("plain", Resolution.RETRY))))
                 .contains("spent");
-        assertThat(states(inSync(rig.run(builder(Plain.class).resolve("plain", Resolution.APPLIED)))))
+        assertThat(states(inSync(rig.run(builder(Plain.class).resolve("PLA.IN", Resolution.APPLIED)))))
                 .containsExactly(SyncReport.State.APPLIED);
         assertThat(script.ran).hasSize(2);
     }

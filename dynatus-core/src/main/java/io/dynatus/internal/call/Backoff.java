@@ -5,25 +5,27 @@ import java.util.concurrent.ThreadLocalRandom;
 
 /** Growing pauses with jitter, within a deadline. For one thread. */
 public final class Backoff {
-
     private final Deadline deadline;
-    private final double most;
-    private final double growth;
+    private final Duration least;
+    private final Duration most;
+    private final double share;
     private final long start;
-    private double next;
+    private double paused;
 
-    public Backoff(Deadline deadline, Duration first, Duration most, double growth) {
+    /** Each pause is a share of all earlier ones together, within the bounds. */
+    public Backoff(Deadline deadline, Duration least, Duration most, double share) {
         this.deadline = deadline;
-        this.most = (double) most.toNanos();
-        this.growth = growth;
+        this.least = least;
+        this.most = most;
+        this.share = share;
         this.start = deadline.time().nanos();
-        this.next = Math.min((double) first.toNanos(), this.most);
     }
 
     public void pause(String doing) {
+        double length = Math.min((double) most.toNanos(), Math.max((double) least.toNanos(), paused * share));
+        paused += length;
         deadline.sleep(
-                Duration.ofNanos((long) (next * ThreadLocalRandom.current().nextDouble(0.7, 1))), doing);
-        next = Math.min(most, next * growth);
+                Duration.ofNanos((long) (length * ThreadLocalRandom.current().nextDouble(0.7, 1))), doing);
     }
 
     public boolean hasWaited(Duration length) {

@@ -46,13 +46,13 @@ public final class Deadline {
         check(doing);
     }
 
-    /** For retries: pauses double. */
+    /** For retries: a pause is as long as all before it. */
     public Backoff backoff(Duration most) {
-        return new Backoff(this, Duration.ofMillis(25), most, 2);
+        return new Backoff(this, Duration.ofMillis(25), most, 1);
     }
 
-    /** For watching a state: pauses grow slowly, so that a change is seen soon after it happens. */
+    /** For watching a state: a pause is a tenth of the wait so far, so a change is seen soon after it happens. */
     public Backoff polling(Duration most) {
-        return new Backoff(this, Duration.ofMillis(100), most, 1.15);
+        return new Backoff(this, Duration.ofMillis(170), most, 0.1);
     }
 }

@@ -3,6 +3,7 @@ package io.dynatus.internal.change;
 import io.dynatus.DynatusException;
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
@@ -75,7 +76,7 @@ public final class Changes {
             obstacles.addAll(obstacles(target, false));
         }
         for (String id : resolutions.keySet()) {
-            if (specs.stream().noneMatch(spec -> spec.id().equals(id))) {
+            if (idOf(id).isEmpty()) {
                 state.warn("dynatus.resolve names the change " + id + ", which this build does not have.");
             }
         }
@@ -139,8 +140,22 @@ public final class Changes {
 
     /** A retry counts once, so that a property left behind cannot repeat a change at every restart. */
     private Optional<Resolution> verdict(ChangeRecord known) {
-        return Optional.ofNullable(resolutions.get(known.id()))
+        return resolutions.entrySet().stream()
+                .filter(given -> idOf(given.getKey()).equals(Optional.of(known.id())))
+                .map(Map.Entry::getValue)
+                .findFirst()
                 .filter(given -> given == Resolution.APPLIED || !known.wasRetried());
+    }
+
+    /** An environment variable carries neither letter case nor punctuation, so those need not match. */
+    private Optional<String> idOf(String given) {
+        List<String> alike = specs.stream()
+                .map(ChangeSpec::id)
+                .filter(id -> Spelling.bare(id).equals(Spelling.bare(given)))
+                .toList();
+        return alike.stream()
+                .filter(id -> alike.size() == 1 || id.equals(given))
+                .findFirst();
     }
 
     private static String instructions(ChangeRecord known, Ledger ledger) {

@@ -1,6 +1,6 @@
 package io.dynatus.internal.definition;
 
-import java.util.Locale;
+import io.dynatus.internal.files.Spelling;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -21,16 +21,12 @@ public record Inputs(
     Optional<String> placeholder(String name) {
         return Optional.ofNullable(placeholders.get(name))
                 .or(() -> placeholders.entrySet().stream()
-                        .filter(entry -> bare(entry.getKey()).equals(bare(name)))
+                        .filter(entry -> Spelling.bare(entry.getKey()).equals(Spelling.bare(name)))
                         .map(Map.Entry::getValue)
                         .findFirst());
     }
 
     Optional<String> value(String name) {
         return placeholder(name).or(() -> environment.apply(name));
-    }
-
-    private static String bare(String name) {
-        return name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
     }
 }

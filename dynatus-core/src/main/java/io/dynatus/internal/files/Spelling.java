@@ -28,6 +28,11 @@ public final class Spelling {
                 .min(Comparator.comparingInt(distance));
     }
 
+    /** Without letter case and punctuation. */
+    public static String bare(String name) {
+        return name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+    }
+
     private static int distance(String a, String b) {
         int[][] edits = new int[a.length() + 1][b.length() + 1];
         for (int i = 0; i <= a.length(); i++) {

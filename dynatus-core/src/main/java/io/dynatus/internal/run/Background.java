@@ -32,7 +32,7 @@ final class Background implements Runnable {
 
     @Override
     public void run() {
-        Backoff retry = new Backoff(table.deadline(), Duration.ofMinutes(5), Duration.ofHours(1), 2);
+        Backoff retry = new Backoff(table.deadline(), Duration.ofMinutes(5), Duration.ofHours(1), 1);
         try {
             while (isNeeded(state)) {
                 if (state.status() == SyncReport.Status.DONE) {

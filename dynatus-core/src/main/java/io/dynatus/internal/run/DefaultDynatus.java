@@ -1,10 +1,12 @@
 package io.dynatus.internal.run;
 
 import io.dynatus.Dynatus;
+import io.dynatus.DynatusException;
 import io.dynatus.Mode;
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
+import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.Pacing;
@@ -139,10 +141,20 @@ public final class DefaultDynatus implements Dynatus {
                     changed,
                     report.durationMillis());
         } else if (report.failed()) {
-            LOG.error("{}\n{}", report.reason().orElse(""), report.error().orElse(""));
+            LOG.atError()
+                    .setCause(report.cause().map(DefaultDynatus::unexplained).orElse(null))
+                    .log("{}\n{}", report.reason().orElse(""), report.error().orElse(""));
         } else {
             LOG.warn("{} {}", report.reason().orElse(""), report.error().orElse(""));
         }
+    }
+
+    /** What deserves a stack trace: an exception from a change or from a fault of ours, and not DynamoDB's refusal. */
+    private static @Nullable Throwable unexplained(Throwable thrown) {
+        if (!(thrown instanceof DynatusException)) {
+            return thrown;
+        }
+        return (thrown instanceof CallFailed || thrown.getCause() == null) ? null : unexplained(thrown.getCause());
     }
 
     @Override
