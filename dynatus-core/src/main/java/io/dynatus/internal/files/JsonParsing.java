@@ -37,7 +37,8 @@ final class JsonParsing {
                 }
             } catch (JacksonException e) {
                 TokenStreamLocation at = e.getLocation() != null ? e.getLocation() : parser.currentLocation();
-                String cause = e.getOriginalMessage().replaceAll("\\s*\\((start marker|for \\w+ starting) at .*", "");
+                String cause = e.getOriginalMessage()
+                        .replaceAll("\\s*\\((start marker|for \\w+ starting) at .*|: enable `JsonReadFeature.*", "");
                 throw place(at)
                         .error("Not valid JSON: " + cause + ". Correct the syntax at or just before this place.");
             }

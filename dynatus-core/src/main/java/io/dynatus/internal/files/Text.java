@@ -12,10 +12,15 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
 /** Turns a file's bytes into text, however an editor saved them. */
 final class Text {
+
+    /** A UTF-8 character, as in a file of mixed encodings, or a run of high bytes, as in another script's code page. */
+    private static final Pattern NOT_WESTERN =
+            Pattern.compile("[\\xc2-\\xdd][\\x80-\\xbf]|[\\xe0-\\xf4][\\x80-\\xbf]{2}|[\\xa1-\\xff]{4}");
 
     private Text() {}
 
@@ -29,7 +34,7 @@ final class Text {
                 throw Place.of(source.name())
                         .error("The file holds more than " + megabytes + " MB, which is the limit. Split it.");
             }
-            return decode(bytes);
+            return decode(source.name(), bytes);
         } catch (IOException e) {
             throw Place.of(source.name()).error("The file cannot be read: " + e);
         }
@@ -42,13 +47,13 @@ final class Text {
         return gzip;
     }
 
-    private static String decode(byte[] bytes) {
-        String text = new String(bytes, charset(bytes));
+    private static String decode(String file, byte[] bytes) {
+        String text = new String(bytes, charset(file, bytes));
         return text.startsWith("\uFEFF") ? text.substring(1) : text;
     }
 
     /** Every format starts with an ASCII character, so zero bytes give away wide encodings that lack a mark. */
-    private static Charset charset(byte[] bytes) {
+    private static Charset charset(String file, byte[] bytes) {
         String start = HexFormat.of().formatHex(bytes, 0, Math.min(4, bytes.length));
         if (start.matches("fffe0000|..000000")) {
             return Charset.forName("UTF-32LE");
@@ -62,10 +67,22 @@ final class Text {
         if (start.matches("(feff|00..).*")) {
             return StandardCharsets.UTF_16BE;
         }
-        return start.startsWith("efbbbf") || isUtf8(bytes) ? UTF_8 : Charset.forName("windows-1252");
+        int invalid = firstNotUtf8(bytes);
+        if (invalid < 0) {
+            return UTF_8;
+        }
+        String raw = new String(bytes, StandardCharsets.ISO_8859_1);
+        if (NOT_WESTERN.matcher(raw).find()) {
+            int line =
+                    1 + (int) raw.chars().limit(invalid).filter(c -> c == '\n').count();
+            throw new Place(file, line, invalid - raw.lastIndexOf('\n', invalid))
+                    .error(
+                            "This is not UTF-8, and the file does not look like Windows-1252 either. Correct it, or save it as UTF-8.");
+        }
+        return Charset.forName("windows-1252");
     }
 
-    private static boolean isUtf8(byte[] bytes) {
+    private static int firstNotUtf8(byte[] bytes) {
         CharsetDecoder decoder = UTF_8.newDecoder();
         ByteBuffer in = ByteBuffer.wrap(bytes);
         CharBuffer out = CharBuffer.allocate(4096);
@@ -73,6 +90,6 @@ final class Text {
         do {
             result = decoder.decode(in, out.clear(), true);
         } while (result.isOverflow());
-        return !result.isError();
+        return result.isError() ? in.position() : -1;
     }
 }

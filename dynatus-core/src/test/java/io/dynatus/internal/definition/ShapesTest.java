@@ -7,6 +7,7 @@ import static io.dynatus.support.Samples.table;
 import static io.dynatus.support.Samples.write;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dynatus.SyncReport;
 import io.dynatus.internal.files.Json;
@@ -59,6 +60,17 @@ class ShapesTest {
             assertThat(Reader.read(file.toString(), saved, Map.of()))
                     .extracting(TableSpec::table)
                     .containsExactly(ORDERS);
+        }
+    }
+
+    @Test
+    void refusesToGuessAnEncoding() {
+        byte[] mixed = "TableName: a\nx: \u00c3\u00b6 \u00f6".getBytes(StandardCharsets.ISO_8859_1);
+        byte[] cyrillic = "TableName: a\nx: \u0418\u0432\u0430\u043d".getBytes(Charset.forName("windows-1251"));
+
+        for (byte[] saved : List.of(mixed, cyrillic)) {
+            assertThatThrownBy(() -> Reader.read("t.yaml", saved, Map.of()))
+                    .hasMessageContainingAll("t.yaml, line 2", "save it as UTF-8");
         }
     }
 
