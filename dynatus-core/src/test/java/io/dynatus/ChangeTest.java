@@ -7,6 +7,7 @@ import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
+import static org.awaitility.Awaitility.await;
 
 import io.dynatus.change.Apply;
 import io.dynatus.change.Change;
@@ -23,11 +24,13 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DeleteItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItemsRequest;
 
@@ -161,10 +164,16 @@ class ChangeTest {
         errorOf(rig.run(builder(Plain.class).resolve("plain", Resolution.RETRY)));
 
         assertThat(errorOf(rig.run(builder(Plain.class).resolve("plain", Resolution.RETRY))))
-                .contains("spent");
+                .contains("dynatus.resolve.plain.2=retry");
+        assertThat(errorOf(rig.run(builder(Plain.class).resolve("plain.2", Resolution.RETRY))))
+                .contains("dynatus.resolve.plain.3=retry");
+        assertThat(inSync(rig.run(builder(Again.class))).warnings())
+                .singleElement()
+                .asString()
+                .contains("partly done");
         assertThat(states(inSync(rig.run(builder(Plain.class).resolve("PLA.IN", Resolution.APPLIED)))))
-                .containsExactly(SyncReport.State.APPLIED);
-        assertThat(script.ran).hasSize(2);
+                .containsOnly(SyncReport.State.APPLIED);
+        assertThat(script.ran).containsExactly("plain", "plain", "plain", "again");
     }
 
     @Test
@@ -280,6 +289,10 @@ class ChangeTest {
         assertThat(cancelled.toJson()).doesNotContain("hush");
         assertThat(rig.items("users")).isEmpty();
 
+        script.writes = transaction ->
+                transaction.delete(delete -> delete.tableName("unprefixed").key(item("id", "a")));
+        assertThat(errorOf(rig.run(builder(Atomic.class)))).contains("[unprefixed]", "TableNames");
+
         script.writes = transaction -> {};
         assertThat(states(inSync(rig.run(builder(Atomic.class))))).containsExactly(SyncReport.State.APPLIED);
         assertThat(rig.row("history", "change#atomic").get("state").s()).isEqualTo("applied");
@@ -302,9 +315,25 @@ class ChangeTest {
     }
 
     @Test
+    void closingTwiceStillReleasesTheLock() {
+        rig.time.stopAfter(Duration.ofSeconds(5));
+        AtomicReference<CompletableFuture<SyncReport>> run = new AtomicReference<>();
+        Wire wire = rig.wire()
+                .before(DeleteItemRequest.class::isInstance, () -> run.get().cancel(true));
+        Dynatus dynatus = rig.builder(wire).changes(Hangs.class).build();
+        run.set(dynatus.sync());
+        await().until(() -> dynatus.report().orElseThrow().toJson().contains("\"started\""));
+        dynatus.close();
+
+        assertThat(run.get()).isCancelled();
+        assertThat(rig.row("lock", "lock")).isEmpty();
+    }
+
+    @Test
     void theTimeoutInterruptsAChangeWhichThenBlocks() {
         assertThat(errorOf(rig.run(builder(Hangs.class).timeout(Duration.ofMinutes(1)))))
-                .contains("timeout", "hangs");
+                .contains("timeout", "blocks the next start");
+        assertThat(errorOf(rig.run(builder(Hangs.class).mode(Mode.VALIDATE)))).contains("dynatus.resolve.hangs=retry");
         assertThat(rig.row("lock", "lock")).isEmpty();
 
         assertThat(errorOf(rig.run(builder(Hangs.class)))).contains("was interrupted");

@@ -78,6 +78,12 @@ class CopyTest extends CopyScenario {
     }
 
     @Test
+    void aMapperOfNoDeclaredTableIsAMistake() {
+        assertThat(errorOf(rig.run(copying(REKEYED).itemMapper(ItemMapper.of("user", item -> item)))))
+                .contains("No table user", "Did you mean \"users\"?");
+    }
+
+    @Test
     void refusesWithCountsWhileTheOriginalIsWhole() {
         fill(rig, users());
         rig.put(

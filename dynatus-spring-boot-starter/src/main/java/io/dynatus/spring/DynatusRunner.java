@@ -6,6 +6,7 @@ import io.dynatus.spring.internal.SyncGuard;
 import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
+import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ConfigurableApplicationContext;
@@ -81,8 +82,12 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
     private void publish() {
         SyncReport report = unpublished;
         unpublished = null;
-        if (report == null || !context.isActive()) {
+        if (report == null) {
             return;
+        }
+        if (context.isClosed()) {
+            // A shutdown is no failure to start, but later listeners must not take the tables to be ready.
+            throw new SpringApplication.AbandonedRunException(context);
         }
         StartFailure failure = isFatal(report) ? StartFailure.of(report) : null;
         try {

@@ -1,5 +1,6 @@
 package io.dynatus.spring;
 
+import io.dynatus.DynatusException;
 import io.dynatus.internal.call.Stopped;
 import io.dynatus.internal.call.Workers;
 import java.util.concurrent.BlockingQueue;
@@ -30,8 +31,9 @@ final class StartingThread {
             wakeUp.join();
             return run.join();
         } catch (InterruptedException e) {
+            // Spring interrupts a refresh to shut down. With the flag set again, the clients could not be closed.
             run.cancel(true);
-            throw Stopped.interrupted();
+            throw new DynatusException("The application was shut down while Dynatus was running.", e);
         } finally {
             serve(null);
             for (Runnable left; (left = work.poll()) != null; ) {

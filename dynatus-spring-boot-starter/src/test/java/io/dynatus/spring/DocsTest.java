@@ -44,6 +44,7 @@ class DocsTest {
                         "README.md",
                         "docs",
                         "consumer-tests/src",
+                        "dynatus-core/src/test",
                         "dynatus-sample-app/src",
                         "dynatus-spring-boot-starter/src/test")
                 .flatMap(DocsTest::walk)) {

@@ -11,7 +11,7 @@ public final class Deadline {
     private final long start;
 
     public Deadline(Time time, Duration limit) {
-        this(time, limit, "Raise dynatus.timeout; the next start goes on from here.");
+        this(time, limit, "Raise dynatus.timeout and start again.");
     }
 
     public Deadline(Time time, Duration limit, String remedy) {

@@ -13,6 +13,6 @@ public final class Stopped extends DynatusException {
 
     public static Stopped interrupted() {
         Thread.currentThread().interrupt();
-        return new Stopped("Dynatus was stopped before it finished. The next start goes on from here.");
+        return new Stopped("Dynatus was stopped before it finished.");
     }
 }

@@ -43,11 +43,12 @@ public final class Workers {
             }
         }
 
+        /** Only once, since a second interrupt would hit the work while it cleans up. */
         public synchronized void interrupt() {
-            cancelled = true;
-            if (thread != null) {
+            if (!cancelled && thread != null) {
                 thread.interrupt();
             }
+            cancelled = true;
         }
 
         /** Interrupts the work and gives it a moment to clean up. */

@@ -67,8 +67,27 @@ record ChangeRecord(Row row) {
         return new ChangeRecord(row.with("resolution", Report.word(resolution)));
     }
 
-    boolean wasRetried() {
-        return row.text("resolution").equals(Report.word(Resolution.RETRY));
+    /** How many retries a property has granted. */
+    long retries() {
+        return row.number("retries").orElse(0);
+    }
+
+    ChangeRecord afterRetries(long retries) {
+        return retries == 0 ? this : new ChangeRecord(row.with("retries", retries));
+    }
+
+    ChangeRecord retried() {
+        return afterRetries(retries() + 1).resolved(Resolution.RETRY);
+    }
+
+    /** Each retry has a key of its own, so that a property left behind cannot repeat a change at every restart. */
+    String retryKey() {
+        return retries() == 0 ? id() : id() + "." + (retries() + 1);
+    }
+
+    String remedy() {
+        return "Check the data. If it is complete, start with dynatus.resolve." + id()
+                + "=applied. If it is safe to run again, start with dynatus.resolve." + retryKey() + "=retry.";
     }
 
     Condition isThisAttempt() {

@@ -3,7 +3,6 @@ package io.dynatus.internal.change;
 import io.dynatus.DynatusException;
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
@@ -28,7 +27,7 @@ public final class Changes {
     private final List<ChangeSpec> specs;
     private final Map<String, Ledger> ledgers = new HashMap<>();
     private final boolean outOfOrder;
-    private final Map<String, Resolution> resolutions;
+    private final Verdicts verdicts;
     private final RunState state;
     private final Map<String, Map<String, ChangeRecord>> records = new HashMap<>();
     private final List<String> obstacles = new ArrayList<>();
@@ -42,7 +41,8 @@ public final class Changes {
         this.specs = specs;
         ledgers.forEach(ledger -> this.ledgers.put(ledger.target(), ledger));
         this.outOfOrder = outOfOrder;
-        this.resolutions = resolutions;
+        this.verdicts =
+                new Verdicts(resolutions, specs.stream().map(ChangeSpec::id).toList());
         this.state = state;
     }
 
@@ -75,11 +75,9 @@ public final class Changes {
             reread(target);
             obstacles.addAll(obstacles(target, false));
         }
-        for (String id : resolutions.keySet()) {
-            if (idOf(id).isEmpty()) {
-                state.warn("dynatus.resolve names the change " + id + ", which this build does not have.");
-            }
-        }
+        verdicts.unknown()
+                .forEach(id ->
+                        state.warn("dynatus.resolve names the change " + id + ", which this build does not have."));
     }
 
     private void reread(String target) {
@@ -95,9 +93,10 @@ public final class Changes {
                 .sorted(Comparator.comparing(ChangeRecord::order, Order::compare))
                 .forEach(unknown -> {
                     state.change(unknown.line(target));
-                    state.warn(
-                            "The history has the change " + unknown.id()
-                                    + ", which this build does not. That is expected of an older instance in a rolling deploy.");
+                    state.warn("The history has the change " + unknown.id() + ", which this build does not. "
+                            + (unknown.isPartial()
+                                    ? "It is " + Report.word(unknown.state()) + ", and may be partly done."
+                                    : "That is expected of an older instance in a rolling deploy."));
                 });
     }
 
@@ -120,9 +119,9 @@ public final class Changes {
                 found.add("The change " + spec.id()
                         + " was begun by a later release of Dynatus. Finish it with that release.");
             } else if (verdictNeeded(spec, known)
-                    && verdict(known).isEmpty()
+                    && verdicts.on(known).isEmpty()
                     && (locked || known.state() != SyncReport.State.STARTED)) {
-                found.add(instructions(known, ledger(target)));
+                found.add(instructions(known));
             }
         }
         return found;
@@ -138,42 +137,31 @@ public final class Changes {
         return known.isPartial() && !spec.rerunnable();
     }
 
-    /** A retry counts once, so that a property left behind cannot repeat a change at every restart. */
-    private Optional<Resolution> verdict(ChangeRecord known) {
-        return resolutions.entrySet().stream()
-                .filter(given -> idOf(given.getKey()).equals(Optional.of(known.id())))
-                .map(Map.Entry::getValue)
-                .findFirst()
-                .filter(given -> given == Resolution.APPLIED || !known.wasRetried());
-    }
-
-    /** An environment variable carries neither letter case nor punctuation, so those need not match. */
-    private Optional<String> idOf(String given) {
-        List<String> alike = specs.stream()
-                .map(ChangeSpec::id)
-                .filter(id -> Spelling.bare(id).equals(Spelling.bare(given)))
-                .toList();
-        return alike.stream()
-                .filter(id -> alike.size() == 1 || id.equals(given))
-                .findFirst();
-    }
-
-    private static String instructions(ChangeRecord known, Ledger ledger) {
+    private static String instructions(ChangeRecord known) {
         String what = known.state() == SyncReport.State.STARTED
                 ? "was interrupted"
                 : "failed and was not rolled back (" + known.row().text("error") + ")";
-        String property = "dynatus.resolve." + known.id();
-        String retry = known.wasRetried()
-                ? "The retry by property is spent: to run it again, call Dynatus.resolve, or set state to pending in its row of "
-                        + ledger.history().table()
-                : "If it is safe to run again, start with " + property + "=retry";
         return "The change " + known.id() + " " + what + " on " + known.row().text("host") + " at "
-                + known.row().text("time") + ", and may be partly done. Check the data. If it is complete, start with "
-                + property + "=applied. " + retry + ".";
+                + known.row().text("time") + ", and may be partly done. " + known.remedy();
     }
 
+    /** A sentence on each change that is not applied. */
     public List<String> pending() {
-        return specs.stream().filter(this::isPending).map(ChangeSpec::id).toList();
+        return specs.stream()
+                .filter(this::isPending)
+                .map(spec -> "The change " + spec.id() + " is not applied."
+                        + recordOf(spec)
+                                .filter(known -> verdictNeeded(spec, known))
+                                .map(this::outlook)
+                                .orElse(""))
+                .toList();
+    }
+
+    private String outlook(ChangeRecord known) {
+        return verdicts.on(known)
+                .map(verdict -> " It is to be resolved as " + Report.word(verdict) + ".")
+                .orElseGet(() ->
+                        " Unless another instance is running it, it was interrupted and blocks. " + known.remedy());
     }
 
     private boolean isPending(ChangeSpec spec) {
@@ -201,13 +189,18 @@ public final class Changes {
 
     private void apply(ChangeSpec spec, Lease lease) {
         Optional<Resolution> verdict =
-                recordOf(spec).filter(known -> verdictNeeded(spec, known)).flatMap(this::verdict);
-        ChangeRecord fresh = verdict.map(ChangeRecord.of(spec)::resolved).orElseGet(() -> ChangeRecord.of(spec));
+                recordOf(spec).filter(known -> verdictNeeded(spec, known)).flatMap(verdicts::on);
+
         if (verdict.equals(Optional.of(Resolution.APPLIED))) {
             record(spec, Resolution.APPLIED, lease);
         } else if (isPending(spec)) {
-            new Execution(spec, fresh, lease, state).run();
+            new Execution(spec, verdict.isPresent() ? next(spec).retried() : next(spec), lease, state).run();
         }
+    }
+
+    private ChangeRecord next(ChangeSpec spec) {
+        return ChangeRecord.of(spec)
+                .afterRetries(recordOf(spec).map(ChangeRecord::retries).orElse(0L));
     }
 
     /** Records an operator's verdict that was given through the API. */
@@ -231,7 +224,7 @@ public final class Changes {
     }
 
     private void record(ChangeSpec spec, Resolution resolution, Lease lease) {
-        ChangeRecord next = ChangeRecord.of(spec)
+        ChangeRecord next = next(spec)
                 .resolved(resolution)
                 .in(resolution == Resolution.APPLIED ? SyncReport.State.APPLIED : SyncReport.State.PENDING);
         lease.put(next.row());

@@ -133,7 +133,15 @@ final class Execution {
         ChangeRecord started = attempt.in(SyncReport.State.STARTED);
         lease.put(started.row());
         show(started);
-        Throwable thrown = users(apply).orElse(null);
+        Throwable thrown;
+        try {
+            thrown = users(apply).orElse(null);
+        } catch (Stopped e) {
+            throw spec.rerunnable()
+                    ? e
+                    : new Stopped(e.getMessage() + " The change " + spec.id()
+                            + " may be partly done, and blocks the next start. " + attempt.remedy());
+        }
         if (thrown == null) {
             finish(ended(SyncReport.State.APPLIED));
             return;
@@ -154,10 +162,8 @@ final class Execution {
             error += "; its rollback failed too: " + RunState.describe(second.get());
         }
         finish(ended(SyncReport.State.FAILED).because(error));
-        String next = spec.rerunnable()
-                ? "The next start runs it again."
-                : "It may be partly done. Check the data, then start with dynatus.resolve." + spec.id()
-                        + "=applied or =retry.";
+        String next =
+                spec.rerunnable() ? "The next start runs it again." : "It may be partly done. " + attempt.remedy();
         throw new DynatusException("The change " + spec.id() + " failed: " + sentence(error) + " " + next, thrown);
     }
 

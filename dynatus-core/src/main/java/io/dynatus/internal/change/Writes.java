@@ -87,6 +87,16 @@ final class Writes implements Transaction {
 
     /** Says which actions DynamoDB objected to. */
     static DynatusException explain(List<TransactWriteItem> actions, CallFailed failure) {
+        if (failure.is(CallFailed.Kind.NOT_FOUND)) {
+            List<String> tables = actions.stream()
+                    .map(action -> table(member(action)))
+                    .distinct()
+                    .toList();
+            return new DynatusException(
+                    "A table of its transaction does not exist: one of " + tables
+                            + ". TableNames gives the names with prefix and suffix.",
+                    failure);
+        }
         List<String> objections = new ArrayList<>();
         if (failure.getCause() instanceof TransactionCanceledException cancelled) {
             for (int i = 0;

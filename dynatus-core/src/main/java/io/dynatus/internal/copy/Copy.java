@@ -24,6 +24,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.StreamSpecification;
@@ -35,6 +37,8 @@ import software.amazon.awssdk.services.dynamodb.model.TableStatus;
  * table is deleted until the other has been read and found complete.
  */
 public final class Copy {
+    private static final Logger LOG = LoggerFactory.getLogger(Copy.class);
+
     private final Applier.Context context;
     private final Observer observer;
     private final Consent consent;
@@ -95,6 +99,10 @@ public final class Copy {
                         "The copy needs the name " + copy.staging()
                                 + " for its staging table, and a table that the history does not know has it. Nothing was changed. Remove that table.");
             }
+            LOG.warn(
+                    "{}: copying into a new table by way of {}. Every writer must be stopped.",
+                    spec.name(),
+                    copy.staging());
             passes.checkpoints().clear();
             return record(copy);
         });

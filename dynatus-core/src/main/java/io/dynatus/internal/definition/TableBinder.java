@@ -42,7 +42,9 @@ final class TableBinder {
     private TableSpec spec(Draft draft) {
         Unresolved gaps = new Unresolved(draft.template(), problems);
         Node given = gaps.strip(draft.table());
-        problems.throwIfAny();
+        if (!given.isMap()) {
+            problems.throwIfAny();
+        }
         unresolved.addAll(gaps.skipped());
 
         Node node = given;

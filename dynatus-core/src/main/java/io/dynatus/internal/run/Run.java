@@ -162,7 +162,7 @@ final class Run {
                                 .map(SyncReport.Step::description)
                                 .collect(Collectors.joining("; "))));
         int tables = differences.size();
-        prepared.pending().forEach(id -> differences.add("The change " + id + " is not applied."));
+        differences.addAll(prepared.pending());
         if (!differences.isEmpty()) {
             String reason = "DynamoDB is not up to date. Tables that differ: " + tables + ". Pending changes: "
                     + (differences.size() - tables) + ".";

@@ -18,6 +18,7 @@ import io.dynatus.internal.definition.Inputs;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
+import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.history.SharedLock;
@@ -70,6 +71,14 @@ final class TargetRun {
         }
         Objects.requireNonNullElse(only, options.definitions).forEach(definitions::addCode);
         problems.attempt(() -> definitions.tables().forEach(spec -> add(spec, problems)));
+        List<String> declared = tables.stream().map(table -> table.declaredName).toList();
+        for (String mapped : options.mappers.keySet()) {
+            if (only == null && problems.count() == 0 && !declared.contains(mapped)) {
+                problems.add(
+                        Place.of("ItemMapper"),
+                        "No table " + mapped + " is declared. " + Spelling.advice(mapped, declared));
+            }
+        }
         if (!Checks.isName(history.table())) {
             problems.add(
                     Place.of("dynatus.history-table"),

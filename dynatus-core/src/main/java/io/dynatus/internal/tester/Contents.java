@@ -66,7 +66,11 @@ final class Contents {
                         ? given
                         : new Fixture.Item(given.place(), given.number(), Entities.stored(entity, given));
                 fit.flaw(item.attributes()).ifPresent(flaw -> {
-                    throw item.error(flaw + ". Make it fit the table " + name + ".");
+                    boolean mixed = fixture.plain() && flaw.contains("(M, not");
+                    throw item.error(flaw
+                            + (mixed
+                                    ? ". Give a type tag to every value, or to none."
+                                    : ". Make it fit the table " + name + "."));
                 });
                 Fixture.Item first = byKey.putIfAbsent(Items.key(item.attributes(), fit.key()), item);
                 if (first != null) {

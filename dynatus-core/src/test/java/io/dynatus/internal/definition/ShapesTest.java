@@ -182,6 +182,15 @@ class ShapesTest {
     }
 
     @Test
+    void aMissingValueHidesNoOtherMistake() {
+        assertThat(Reader.mistakes("t.json", definition("${unset}", "\"Tgs\": []"))
+                        .lines())
+                .hasSize(2)
+                .anyMatch(line -> line.contains("${unset}"))
+                .anyMatch(line -> line.contains("Tgs"));
+    }
+
+    @Test
     void countsIndexesAndDropsUnusedAttributes() {
         String indexes = IntStream.range(0, 21)
                 .mapToObj(i -> "{IndexName: index" + i

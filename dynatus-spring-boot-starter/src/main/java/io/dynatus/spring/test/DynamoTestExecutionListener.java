@@ -2,12 +2,19 @@ package io.dynatus.spring.test;
 
 import io.dynatus.DynatusException;
 import io.dynatus.internal.tester.DefaultTester;
+import io.dynatus.testing.DataSet;
 import io.dynatus.testing.DynamoTester;
+import io.dynatus.testing.ExpectedDataSet;
+import java.lang.reflect.AnnotatedElement;
+import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.springframework.context.ApplicationContext;
 import org.springframework.test.context.TestContext;
 import org.springframework.test.context.TestContextAnnotationUtils;
 import org.springframework.test.context.support.AbstractTestExecutionListener;
+import org.springframework.util.ReflectionUtils;
 
 /** Gives each test its data and checks the outcome. Tests on one engine take turns, since they share its tables. */
 final class DynamoTestExecutionListener extends AbstractTestExecutionListener {
@@ -20,6 +27,35 @@ final class DynamoTestExecutionListener extends AbstractTestExecutionListener {
     @Override
     public int getOrder() {
         return 3_500;
+    }
+
+    /** Otherwise the annotations would check nothing, and the context would start on the application's own account. */
+    @Override
+    public void beforeTestClass(TestContext test) {
+        Class<?> type = test.getTestClass();
+        if (!TestContextAnnotationUtils.hasAnnotation(type, AutoConfigureDynamo.class)
+                && hasDataSets(type)
+                && !hasExtension(type)) {
+            throw new DynatusException(type.getName()
+                    + " uses @DataSet or @ExpectedDataSet. Annotate it with @DynamoTest or @AutoConfigureDynamo.");
+        }
+    }
+
+    private static boolean hasDataSets(Class<?> type) {
+        return Stream.<AnnotatedElement>concat(
+                        Stream.of(type), Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type)))
+                .anyMatch(each -> each.getAnnotationsByType(DataSet.class).length
+                                + each.getAnnotationsByType(ExpectedDataSet.class).length
+                        > 0);
+    }
+
+    /** By name, since JUnit is optional. */
+    private static boolean hasExtension(@Nullable Class<?> type) {
+        return type != null
+                && (Stream.<Object>concat(Arrays.stream(type.getAnnotations()), Arrays.stream(type.getDeclaredFields()))
+                                .anyMatch(each -> each.toString().contains("io.dynatus.testing.DynamoExtension"))
+                        || hasExtension(type.getSuperclass())
+                        || hasExtension(type.getEnclosingClass()));
     }
 
     @Override

@@ -17,6 +17,7 @@ import java.util.List;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.annotation.Bean;
@@ -75,6 +76,17 @@ class IsolationTest {
                 .singleElement()
                 .asString()
                 .contains("adopted: expected true but was false");
+    }
+
+    @SpringBootTest(properties = "dynatus.endpoint=http://127.0.0.1:1")
+    static class Forgetful extends OneTest {}
+
+    @Test
+    void dataSetsWithoutTheSliceFailBeforeTheContextStarts() {
+        assertThat(Scenarios.run(Forgetful.class).failures())
+                .singleElement()
+                .asString()
+                .contains("Annotate it with @DynamoTest");
     }
 
     @DynamoTest
