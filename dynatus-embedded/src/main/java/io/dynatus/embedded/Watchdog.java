@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.io.InputStreamReader;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
@@ -22,7 +23,7 @@ final class Watchdog {
     public static void main(String[] args) throws IOException {
         AtomicReference<Optional<ProcessHandle>> engine = new AtomicReference<>(Optional.empty());
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
-            engine.get().ifPresent(Watchdog::stop);
+            Objects.requireNonNull(engine.get()).ifPresent(Watchdog::stop);
             delete(Path.of(args[0]));
         }));
         BufferedReader parent = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
