@@ -82,6 +82,19 @@ class ChangeInjectionTest {
         assertThat(out).hasToString("[5, b, PLAN, PT2S, Z, true]");
     }
 
+    @Change(id = "lazy", order = "1")
+    static class Lazy {
+        @Apply
+        Object apply(DynamoDbAsyncClient client) {
+            return client.scanPaginator(scan -> scan.tableName("no-such-table"));
+        }
+    }
+
+    @Test
+    void subscribesToAReturnedPublisher() {
+        assertThat(errorOf(rig.run(rig.builder().changes(Lazy.class)))).contains("ResourceNotFoundException");
+    }
+
     @Change(id = "twin", order = "01")
     static class Twin {
         @Apply

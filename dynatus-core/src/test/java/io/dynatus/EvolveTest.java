@@ -13,6 +13,7 @@ import static org.awaitility.Awaitility.await;
 
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.definition.Keys;
+import io.dynatus.support.FakeKms;
 import io.dynatus.support.Refusals;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Table;
@@ -173,7 +174,7 @@ class EvolveTest {
                 .anyMatch(warning -> warning.contains("alias/other"));
         assertThat(rig.last().writes()).isEmpty();
 
-        UnaryOperator<String> kms = alias -> KEY + alias.replace("alias/", "");
+        UnaryOperator<String> kms = KmsKeys.resolver(new FakeKms());
         assertThat(only(inSync(rig.run(rig.builder(users().key("alias/app")).kmsKeyResolver(kms))))
                         .warnings())
                 .isEmpty();
