@@ -24,6 +24,7 @@ public final class DynatusAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     StartingThread dynatusStartingThread() {
+        // Here, because the runner needs this bean before the application's own are created.
         WarmUp.start();
         return new StartingThread();
     }

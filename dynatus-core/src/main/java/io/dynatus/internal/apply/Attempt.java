@@ -65,7 +65,7 @@ final class Attempt {
             backoff.pause("waiting to see the effect of: " + step.description());
             return Result.LOOK_AGAIN;
         }
-        if (accepted && !step.key().equals(Step.CREATE_TABLE) && !step.key().equals(Step.DELETE_TABLE)) {
+        if (accepted && isSkippable(step)) {
             reason = "The endpoint accepted the call, and nothing changed.";
             return Result.UNSUPPORTED;
         }
@@ -81,10 +81,13 @@ final class Attempt {
         }
     }
 
+    /** A start can do without a setting, but not without its table. */
+    private static boolean isSkippable(Step step) {
+        return !step.key().equals(Step.CREATE_TABLE) && !step.key().equals(Step.DELETE_TABLE);
+    }
+
     private Result refused(Step step, CallFailed e) {
-        if (e.is(CallFailed.Kind.UNSUPPORTED)
-                && !step.key().equals(Step.CREATE_TABLE)
-                && !step.key().equals(Step.DELETE_TABLE)) {
+        if (e.is(CallFailed.Kind.UNSUPPORTED) && isSkippable(step)) {
             reason = "The endpoint does not support it.";
             return Result.UNSUPPORTED;
         }

@@ -101,16 +101,7 @@ public final class CallFailed extends DynatusException {
             case "AccessDeniedException" -> Kind.DENIED;
             case "UnknownOperationException", "NotImplementedException", "UnsupportedOperationException" ->
                 Kind.UNSUPPORTED;
-            case "ValidationException" ->
-                detail.contains("Cannot describe time to live")
-                        ? Kind.BUSY
-                        // What an engine says when it knows none of the members of an UpdateTable, or no
-                        // multi-attribute keys.
-                        : detail.matches(
-                                        "(?s)At least one of ProvisionedThroughput.*|Nothing to update.*"
-                                                + "|.*(second KeySchemaElement is not a RANGE|'keySchema'.*less than or equal to 2).*")
-                                ? Kind.UNSUPPORTED
-                                : Kind.INVALID;
+            case "ValidationException" -> validation(detail);
             default -> {
                 if (refusal.statusCode() == 501 || detail.matches("(?is).*not (yet |been )?implemented.*")) {
                     yield Kind.UNSUPPORTED;
@@ -120,6 +111,16 @@ public final class CallFailed extends DynatusException {
                         : refusal.isThrottlingException() ? Kind.THROTTLED : Kind.OTHER;
             }
         };
+    }
+
+    private static Kind validation(String detail) {
+        if (detail.contains("Cannot describe time to live")) {
+            return Kind.BUSY;
+        }
+        // What an engine says when it knows none of the members of an UpdateTable, or no multi-attribute keys.
+        boolean unknown = detail.matches("(?s)At least one of ProvisionedThroughput.*|Nothing to update.*"
+                + "|.*(second KeySchemaElement is not a RANGE|'keySchema'.*less than or equal to 2).*");
+        return unknown ? Kind.UNSUPPORTED : Kind.INVALID;
     }
 
     private static boolean isContention(AwsServiceException refusal) {

@@ -89,12 +89,11 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
                 .run(
                         store,
                         new Meter(name + ": backfill", connection.time(), context.progress()),
-                        (page, tally) ->
-                                Workers.forEach(page, throttle.isLimited() ? 1 : Scan.writers(segmentCount), item -> {
-                                    if (update(name, key, item, function, throttle)) {
-                                        updated.increment();
-                                    }
-                                }));
+                        (page, tally) -> Workers.forEach(page, Scan.writers(segmentCount, throttle), item -> {
+                            if (update(name, key, item, function, throttle)) {
+                                updated.increment();
+                            }
+                        }));
         return updated.sum();
     }
 

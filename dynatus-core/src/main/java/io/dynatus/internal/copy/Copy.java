@@ -79,9 +79,7 @@ public final class Copy {
 
     /** The record of the copy that the table needs as of now, if it needs one. */
     private Optional<CopyRecord> wanted() {
-        admin.describe(spec.name())
-                .filter(table -> table.tableStatus() != TableStatus.DELETING)
-                .ifPresent(table -> admin.awaitActive(spec.name()));
+        admin.describe(spec.name()).filter(Copy::stands).ifPresent(table -> admin.awaitActive(spec.name()));
         LiveTable live = observer.lookAtAll(spec);
         if (live == null || !Planner.plan(spec, live, consent).has(Step.COPY)) {
             return Optional.empty();
@@ -110,7 +108,7 @@ public final class Copy {
 
     private Optional<CopyRecord> stage(CopyRecord copy, boolean resumed) {
         TableDescription original = original(copy)
-                .filter(table -> table.tableStatus() != TableStatus.DELETING)
+                .filter(Copy::stands)
                 .orElseThrow(() -> new DynatusException(
                         "The table was deleted or replaced by someone else while it was being copied. " + copy.staging()
                                 + " is kept, and may hold only some of the items. When you have saved what you need, delete it and "
@@ -178,8 +176,8 @@ public final class Copy {
         if (original.isEmpty()) {
             return record(copy.in(CopyRecord.Phase.RESTORING));
         }
-        if (original.get().tableStatus() != TableStatus.DELETING) {
-            if (admin.describe(copy.staging()).filter(copy::isStaging).isEmpty()) {
+        if (stands(original.get())) {
+            if (isStagingGone(copy)) {
                 lease.delete(List.of(copy.row()));
                 return Optional.empty();
             }
@@ -200,7 +198,7 @@ public final class Copy {
     }
 
     private Optional<CopyRecord> restore(CopyRecord copy) {
-        if (admin.describe(copy.staging()).filter(copy::isStaging).isEmpty()) {
+        if (isStagingGone(copy)) {
             throw new CopyRefused("The staging table " + copy.staging()
                     + ", which held the items, was deleted by someone else. Restore " + spec.name()
                     + " from a backup, then delete " + recordName() + ".");
@@ -234,7 +232,7 @@ public final class Copy {
         Supplier<TablePlan> planner = () -> {
             lease.check();
             LiveTable live = observer.look(next);
-            if (live == null || live.table().tableStatus() == TableStatus.DELETING) {
+            if (live == null || !stands(live.table())) {
                 throw new CopyRefused("The new table was deleted by someone else. " + copy.staging()
                         + " is kept. To fill the table from it again, set phase to restoring in " + recordName() + ".");
             }
@@ -253,9 +251,7 @@ public final class Copy {
     }
 
     private Optional<CopyRecord> abandon(CopyRecord copy) {
-        if (original(copy)
-                .filter(table -> table.tableStatus() != TableStatus.DELETING)
-                .isPresent()) {
+        if (original(copy).filter(Copy::stands).isPresent()) {
             clear(copy);
             lease.delete(List.of(copy.row()));
         }
@@ -269,6 +265,15 @@ public final class Copy {
 
     private Optional<TableDescription> original(CopyRecord copy) {
         return admin.describe(spec.name()).filter(copy::isOriginal);
+    }
+
+    private static boolean stands(TableDescription table) {
+        return table.tableStatus() != TableStatus.DELETING;
+    }
+
+    /** A later table of its name does not count. */
+    private boolean isStagingGone(CopyRecord copy) {
+        return admin.describe(copy.staging()).filter(copy::isStaging).isEmpty();
     }
 
     private Optional<CopyRecord> record(CopyRecord copy) {

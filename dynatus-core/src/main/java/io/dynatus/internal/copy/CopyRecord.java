@@ -109,8 +109,9 @@ public record CopyRecord(Row row) {
 
     /** The plan, once it is known whether the table has an unfinished copy. */
     public static TablePlan amend(TablePlan plan, String table, List<Row> records, OnKeyChange consent) {
+        String sort = key(table).text(Row.SORT);
         return records.stream()
-                .filter(row -> row.key().equals(key(table).key()))
+                .filter(row -> row.text(Row.SORT).equals(sort))
                 .map(CopyRecord::new)
                 .filter(copy -> !copy.isDone())
                 .findFirst()

@@ -130,6 +130,6 @@ public record Passes(
     }
 
     private Batches batches() {
-        return new Batches(calls, throttle.isLimited() ? 1 : Scan.writers(segments), throttle, lease::check);
+        return new Batches(calls, Scan.writers(segments, throttle), throttle, lease::check);
     }
 }

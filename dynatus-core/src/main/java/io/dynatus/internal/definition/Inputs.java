@@ -17,6 +17,9 @@ public record Inputs(
         Function<String, Optional<String>> environment,
         @Nullable String region) {
 
+    /** For definitions that refer to nothing. */
+    public static final Inputs NONE = new Inputs(Map.of(), name -> Optional.empty(), null);
+
     /** Falls back on a match without case and punctuation, which environment variables cannot carry. */
     Optional<String> placeholder(String name) {
         return Optional.ofNullable(placeholders.get(name))

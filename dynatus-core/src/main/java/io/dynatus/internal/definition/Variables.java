@@ -160,10 +160,7 @@ final class Variables {
     }
 
     private Optional<Node> builtIn(String address, String source, String name, Node at) {
-        if (address.equals("sls:stage")) {
-            return Optional.of(stage(at));
-        }
-        if (address.equals("self:provider.stage")) {
+        if (address.equals("sls:stage") || address.equals("self:provider.stage")) {
             return Optional.of(stage(at));
         }
         Node found = Node.of(null, at.place());

@@ -13,7 +13,11 @@ import software.amazon.awssdk.services.dynamodb.model.KeyType;
 /** Tells whether a table would take an item. Its answers name attributes and never show values. */
 public final class Fit {
 
-    private record KeyAttribute(String name, String type, int mostBytes, boolean required) {}
+    private record KeyAttribute(String name, String type, int mostBytes, boolean required) {
+        String what() {
+            return (required ? "the key attribute " : "the index key ") + name;
+        }
+    }
 
     private final List<KeyAttribute> attributes = new ArrayList<>();
     private final List<String> key;
@@ -42,18 +46,20 @@ public final class Fit {
     public Optional<String> flaw(Map<String, AttributeValue> item) {
         for (KeyAttribute attribute : attributes) {
             AttributeValue value = item.get(attribute.name);
-            String what = (attribute.required ? "the key attribute " : "the index key ") + attribute.name;
+
             if (value == null) {
                 if (attribute.required) {
-                    return Optional.of("lacks " + what);
+                    return Optional.of("lacks " + attribute.what());
                 }
             } else if (!value.type().name().equals(attribute.type)) {
                 String type = value.type() == AttributeValue.Type.NUL
                         ? "NULL"
                         : value.type().name();
-                return Optional.of("has the wrong type for " + what + " (" + type + ", not " + attribute.type + ")");
+                return Optional.of(
+                        "has the wrong type for " + attribute.what() + " (" + type + ", not " + attribute.type + ")");
             } else if (Items.size(value) == 0 || Items.size(value) > attribute.mostBytes) {
-                return Optional.of("has " + what + " empty or longer than " + attribute.mostBytes + " bytes");
+                return Optional.of(
+                        "has " + attribute.what() + " empty or longer than " + attribute.mostBytes + " bytes");
             }
         }
         return Items.size(item) > Items.MOST_BYTES ? Optional.of("is larger than 400 KB") : Optional.empty();

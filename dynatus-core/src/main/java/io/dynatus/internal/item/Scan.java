@@ -113,8 +113,8 @@ public record Scan(
         return calls.destination().isEmulator() ? 1 : 8;
     }
 
-    /** How many writes each segment may have in flight, so that together they stay within the SDK's default pool. */
-    public static int writers(int segments) {
-        return 32 / Math.min(segments, MOST_AT_ONCE);
+    /** How many writes each segment may have in flight, within the capacity limit and the SDK's default pool. */
+    public static int writers(int segments, Throttle throttle) {
+        return throttle.isLimited() ? 1 : 32 / Math.min(segments, MOST_AT_ONCE);
     }
 }

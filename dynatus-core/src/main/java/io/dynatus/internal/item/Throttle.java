@@ -23,20 +23,20 @@ public final class Throttle {
         this.paidUntil = deadline.time().nanos();
     }
 
-    public boolean isLimited() {
+    boolean isLimited() {
         return unitsPerSecond > 0;
     }
 
     /** So that one page does not use many seconds' worth at once. */
     int pageSize(int most) {
-        return unitsPerSecond == 0 ? most : Math.min(most, unitsPerSecond);
+        return isLimited() ? Math.min(most, unitsPerSecond) : most;
     }
 
     /** Pays what DynamoDB says a call used, or the estimate where the endpoint does not say. */
     public void pay(@Nullable ConsumedCapacity used, DoubleSupplier estimate) {
-        if (unitsPerSecond > 0) {
-            boolean told = used != null && used.capacityUnits() != null && used.capacityUnits() > 0;
-            long wait = reserve(used != null && told ? used.capacityUnits() : estimate.getAsDouble());
+        if (isLimited()) {
+            Double told = used == null ? null : used.capacityUnits();
+            long wait = reserve(told != null && told > 0 ? told : estimate.getAsDouble());
             deadline.sleep(Duration.ofNanos(wait), "keeping to the capacity limit");
         }
     }

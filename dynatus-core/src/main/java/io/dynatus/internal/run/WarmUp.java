@@ -15,8 +15,6 @@ import io.dynatus.internal.plan.Planner;
 import io.dynatus.internal.report.TableState;
 import java.io.ByteArrayInputStream;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
@@ -49,7 +47,7 @@ public final class WarmUp {
     }
 
     private static void run() {
-        Definitions definitions = new Definitions(new Inputs(Map.of(), name -> Optional.empty(), null));
+        Definitions definitions = new Definitions(Inputs.NONE);
         definitions.addFile(new Source("warm-up.json", "", () -> new ByteArrayInputStream(TABLE.getBytes(UTF_8))));
         TableSpec spec = definitions.tables().get(0);
         TableDescription live = TableDescription.builder()

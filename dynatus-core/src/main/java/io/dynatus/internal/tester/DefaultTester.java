@@ -133,7 +133,7 @@ public final class DefaultTester implements DynamoTester {
                         .toLowerCase(Locale.ROOT));
         TestTable known = all.get(name);
         if (known == null) {
-            Definitions definitions = new Definitions(new Inputs(Map.of(), none -> Optional.empty(), null));
+            Definitions definitions = new Definitions(Inputs.NONE);
             definitions.addCode(TableDefinition.fromBean(tableNameFor(name), set.entity()));
             known = new TestTable(asyncClient(), definitions.tables().get(0), null);
         }

@@ -12,6 +12,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbBaseClientBuilder;
 
 /** The engines and clients that tests share. Each is started once, and lasts as long as the JVM. */
 public final class Engines {
@@ -44,17 +45,19 @@ public final class Engines {
         return embedded;
     }
 
-    /** A client that looks for no credentials, region or metadata. */
+    /** The JVM's one client for this emulator. */
     public static DynamoDbAsyncClient client(URI endpoint) {
         requireEmulator(new Destination(endpoint, null));
         return CLIENTS.computeIfAbsent(
-                endpoint,
-                address -> DynamoDbAsyncClient.builder()
-                        .endpointOverride(address)
-                        .region(Endpoints.LOCAL_REGION)
-                        .credentialsProvider(Endpoints.localCredentials())
-                        .defaultsMode(DefaultsMode.STANDARD)
-                        .build());
+                endpoint, address -> on(address, DynamoDbAsyncClient.builder()).build());
+    }
+
+    /** Settings with which a client looks for no credentials, region or metadata. */
+    public static <B extends DynamoDbBaseClientBuilder<B, ?>> B on(URI endpoint, B builder) {
+        return builder.endpointOverride(endpoint)
+                .region(Endpoints.LOCAL_REGION)
+                .credentialsProvider(Endpoints.localCredentials())
+                .defaultsMode(DefaultsMode.STANDARD);
     }
 
     public static void requireEmulator(Destination destination) {

@@ -8,7 +8,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
-import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.DynamoDbServiceClientConfiguration;
 
@@ -61,11 +60,10 @@ public final class Ownership {
     public synchronized void deleteAllAtExit() {
         made.values().stream().collect(Collectors.groupingBy(TestTable::client)).forEach((closed, tables) -> {
             DynamoDbServiceClientConfiguration was = closed.serviceClientConfiguration();
-            try (DynamoDbAsyncClient client = DynamoDbAsyncClient.builder()
-                    .endpointOverride(was.endpointOverride().orElseThrow())
+            try (DynamoDbAsyncClient client = Engines.on(
+                            was.endpointOverride().orElseThrow(), DynamoDbAsyncClient.builder())
                     .region(was.region())
                     .credentialsProvider(was.credentialsProvider())
-                    .defaultsMode(DefaultsMode.STANDARD)
                     .build()) {
                 tables.forEach(table -> new TestTable(client, table.spec(), null).delete());
             }

@@ -15,8 +15,6 @@ import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -32,7 +30,7 @@ class LimitsTest {
                 Source source =
                         new Source(file.getFileName().toString(), file.toString(), () -> Files.newInputStream(file));
                 try {
-                    Definitions definitions = new Definitions(new Inputs(Map.of(), name -> Optional.empty(), null));
+                    Definitions definitions = new Definitions(Inputs.NONE);
                     if (source.name().startsWith("fixture")) {
                         System.out.println(source.name() + " has "
                                 + FixtureFile.read(source, FixtureFormat.AUTO)

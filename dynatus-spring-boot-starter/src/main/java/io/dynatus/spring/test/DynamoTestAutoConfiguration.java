@@ -4,6 +4,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.internal.fixture.FixtureSource;
 import io.dynatus.internal.run.DefaultDynatus;
 import io.dynatus.internal.tester.DefaultTester;
+import io.dynatus.internal.tester.Engines;
 import io.dynatus.spring.DynatusClientAutoConfiguration;
 import io.dynatus.spring.internal.SyncGuard;
 import io.dynatus.testing.DynamoTester;
@@ -19,12 +20,9 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Primary;
-import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedAsyncClient;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient;
-import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
-import software.amazon.awssdk.services.dynamodb.DynamoDbBaseClientBuilder;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
 /** The engine, the clients and the tester of a test context. */
@@ -50,21 +48,14 @@ final class DynamoTestAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     DynamoDbAsyncClient dynamoDbAsyncClient(TestEngine engine) {
-        return on(engine, DynamoDbAsyncClient.builder()).build();
+        return Engines.on(engine.getEndpoint(), DynamoDbAsyncClient.builder()).build();
     }
 
     @Bean
     @Lazy
     @ConditionalOnMissingBean
     DynamoDbClient dynamoDbClient(TestEngine engine) {
-        return on(engine, DynamoDbClient.builder()).build();
-    }
-
-    private static <B extends DynamoDbBaseClientBuilder<B, ?>> B on(TestEngine engine, B builder) {
-        return builder.endpointOverride(engine.getEndpoint())
-                .region(Region.of(engine.getRegion()))
-                .credentialsProvider(engine.getCredentialsProvider())
-                .defaultsMode(DefaultsMode.STANDARD);
+        return Engines.on(engine.getEndpoint(), DynamoDbClient.builder()).build();
     }
 
     @Bean
