@@ -11,6 +11,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.dynatus.change.Apply;
 import io.dynatus.change.Backfill;
 import io.dynatus.change.Change;
+import io.dynatus.change.Rollback;
+import io.dynatus.change.TableNames;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
@@ -24,6 +26,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
@@ -160,6 +163,35 @@ class BackfillTest {
                 })));
         assertThat(visits).hasValue(50);
         assertThat(rig.items("users")).hasSize(250).allMatch(item -> item.containsKey("twice"));
+    }
+
+    @Change(id = "backfill", order = "1", rerunnable = true)
+    static class Undoable extends Backfilling {
+        @Rollback
+        void rollback(DynamoDbClient client, TableNames names) {
+            IntStream.range(0, 150)
+                    .forEach(i -> client.putItem(
+                            put -> put.tableName(names.tableName("users")).item(item("id", "u" + i, "n", 1))));
+        }
+    }
+
+    @Test
+    void aRollbackDiscardsTheCheckpointsOfAnEarlierAttempt() {
+        fill(150);
+        Job doubling = backfill -> backfill.run("users", BackfillTest::doubling);
+        Job broken = backfill -> {
+            throw new IllegalStateException("before the backfill");
+        };
+        Wire dying = rig.wire();
+        dying.dying(Wire.nth(2, ScanRequest.class::isInstance), false);
+        errorOf(run(dying, doubling));
+        assertThat(errorOf(rig.run(rig.builder(users()).changes(Undoable.class).dependency(broken))))
+                .contains("rolled back");
+
+        inSync(run(rig.wire(), doubling));
+        assertThat(rig.items("users"))
+                .filteredOn(item -> item.containsKey("twice"))
+                .hasSize(150);
     }
 
     @Test

@@ -8,7 +8,6 @@ import io.dynatus.internal.call.Stopped;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.history.Checkpoints;
 import io.dynatus.internal.history.Lease;
-import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import java.time.Duration;
@@ -35,7 +34,6 @@ final class Execution {
     private final Checkpoints checkpoints;
     private final Invocation invocation;
     private final long start = System.nanoTime();
-    private volatile boolean backfills;
 
     Execution(ChangeSpec spec, ChangeRecord attempt, Lease lease, RunState state) {
         this.spec = spec;
@@ -47,7 +45,7 @@ final class Execution {
         this.invocation = new Invocation(
                 spec,
                 new Backfills.Context(
-                        spec.target(), lease::check, this::store, progress -> state.progress(spec.id(), progress)));
+                        spec.target(), lease::check, checkpoints::of, progress -> state.progress(spec.id(), progress)));
     }
 
     void run() {
@@ -63,7 +61,7 @@ final class Execution {
         }
         LOG.info("Applied the change {} ({} ms)", spec.id(), millis());
         try {
-            clearCheckpoints();
+            checkpoints.clear();
         } catch (DynatusException e) {
             LOG.warn(
                     "The checkpoints of {} stay in the history table, where they do no harm: {}",
@@ -151,10 +149,10 @@ final class Execution {
         if (rollback != null) {
             // Whoever took the lock over may be running the change again.
             lease.renew();
-            clearCheckpoints();
+            checkpoints.clear();
             Optional<Throwable> second =
                     users(() -> invocation.prepare(rollback).run());
-            clearCheckpoints();
+            checkpoints.clear();
             if (second.isEmpty()) {
                 finish(ended(SyncReport.State.ROLLED_BACK).because(error));
                 throw failure(thrown, "failed", "It was rolled back, and the next start tries again.");
@@ -198,17 +196,6 @@ final class Execution {
             }
         }
         return Optional.ofNullable(thrown.get());
-    }
-
-    private Scan.Store store(String pass) {
-        backfills = true;
-        return checkpoints.of(pass);
-    }
-
-    private void clearCheckpoints() {
-        if (backfills) {
-            checkpoints.clear();
-        }
     }
 
     private DynatusException failure(Throwable thrown, String what, String next) {
