@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.dynatus</module.name>
+    <japicmp.skip>false</japicmp.skip>
   </properties>
 
   <dependencies>

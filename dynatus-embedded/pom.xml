@@ -15,6 +15,7 @@
 
   <properties>
     <module.name>io.dynatus.embedded</module.name>
+    <japicmp.skip>false</japicmp.skip>
     <dynoxide.version>1.2.1</dynoxide.version>
     <!-- Comma-separated; "host" is the machine that builds. A release lists every platform. -->
     <dynoxide.platforms>host</dynoxide.platforms>
