@@ -1,0 +1,134 @@
+package io.dynatus.released;
+
+import static io.dynatus.support.Samples.canonical;
+import static io.dynatus.support.Samples.definition;
+import static io.dynatus.support.Samples.item;
+import static io.dynatus.support.Samples.users;
+import static io.dynatus.support.Samples.write;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dynatus.internal.definition.Keys;
+import io.dynatus.support.Rig;
+import io.dynatus.support.Wire;
+import java.net.MalformedURLException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
+
+/** The released build and this one on the same tables, as in a rolling deploy. */
+@EnabledIfSystemProperty(named = "released", matches = ".+")
+class SideBySideTest {
+    @AutoClose
+    static ReleasedLoader loader;
+
+    @AutoClose
+    final Rig rig = Rig.emulator();
+
+    @TempDir
+    Path folder;
+
+    private final Map<String, String> settings = new HashMap<>();
+
+    @BeforeAll
+    static void load() throws MalformedURLException {
+        loader = new ReleasedLoader(Path.of(System.getProperty("released"), "dynatus-core.jar"));
+    }
+
+    @BeforeEach
+    void fill() {
+        settings.putAll(Map.of("prefix", rig.prefix, "location", "file:" + folder));
+        write(folder, "counters.json", definition("counters", ""));
+        write(folder, "users.json", definition("users", ""));
+        rig.given(users());
+        rig.put(
+                "users",
+                IntStream.range(0, 250)
+                        .mapToObj(i -> item("id", "u" + i, "email", "e" + i))
+                        .toList());
+    }
+
+    private Map<String, Object> released(Wire wire) {
+        return loader.service().apply(wire.client(), settings);
+    }
+
+    private Map<String, Object> current(Wire wire) {
+        return new Service().apply(wire.client(), settings);
+    }
+
+    private void rekey() {
+        write(folder, "users.json", definition("users", "").replace("\"id\"", "\"email\""));
+        settings.put("on-key-change", "COPY");
+    }
+
+    private void killReleasedAt(Predicate<DynamoDbRequest> call) {
+        Wire wire = rig.wire();
+        AtomicBoolean dead = wire.dying(call, true);
+        released(wire);
+        assertThat(dead).isTrue();
+    }
+
+    private void assertFinished(String key) {
+        assertThat(Keys.names(rig.describe("users").keySchema())).containsExactly(key);
+        assertThat(rig.items("users"))
+                .isEqualTo(canonical(IntStream.range(0, 250)
+                        .mapToObj(i -> item("id", "u" + i, "email", "e" + i, "plan", "free"))
+                        .toList()));
+        assertThat(rig.items("counters")).containsExactly(item("id", "runs", "n", 1));
+        assertThat(rig.exists("users.dynatus-copy")).isFalse();
+    }
+
+    @Test
+    void itsHistoryKeepsItsMeaning() {
+        assertThat(released(rig.wire())).containsEntry("sync", true);
+        Wire wire = rig.wire();
+
+        assertThat(current(wire)).containsEntry("sync", true);
+        assertThat(wire.writes()).isEmpty();
+        assertFinished("id");
+    }
+
+    @Test
+    void itsKilledBackfillIsFinished() {
+        killReleasedAt(Wire.nth(150, UpdateItemRequest.class::isInstance));
+
+        assertThat(current(rig.wire())).containsEntry("sync", true);
+        assertFinished("id");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"BatchWriteItem,3", "DeleteTable,1", "BatchWriteItem,13", "DeleteTable,2"})
+    void itsKilledCopyIsFinished(String call, int number) {
+        released(rig.wire());
+        rekey();
+        killReleasedAt(Wire.nth(number, request -> Wire.name(request).equals(call)));
+
+        assertThat(current(rig.wire())).containsEntry("sync", true);
+        assertFinished("email");
+    }
+
+    @Test
+    void itStartsOnFinishedWork() {
+        current(rig.wire());
+        rekey();
+        assertThat(current(rig.wire())).containsEntry("sync", true);
+        Wire wire = rig.wire();
+
+        assertThat(released(wire)).containsEntry("sync", true).containsEntry("warnings", List.of());
+        assertThat(wire.writes()).isEmpty();
+        assertFinished("email");
+    }
+}
