@@ -3,6 +3,7 @@ package io.dynatus;
 import io.dynatus.change.DependencyResolver;
 import io.dynatus.internal.run.DefaultDynatus;
 import io.dynatus.internal.run.Options;
+import io.dynatus.internal.sdk.SdkVersions;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
@@ -287,6 +288,7 @@ public interface Dynatus extends AutoCloseable {
 
         /** Returns the instance. Nothing is read or called until it is used. */
         public Dynatus build() {
+            SdkVersions.requireSupported();
             return new DefaultDynatus(options.withTargets());
         }
     }

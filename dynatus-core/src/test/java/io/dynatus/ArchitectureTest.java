@@ -15,6 +15,7 @@ class ArchitectureTest {
     /** Each may use only those before it. */
     private static final List<String> FLOW = List.of(
             "files",
+            "sdk",
             "definition",
             "plan",
             "report",

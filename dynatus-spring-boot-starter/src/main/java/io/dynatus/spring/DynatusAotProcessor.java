@@ -1,6 +1,7 @@
 package io.dynatus.spring;
 
 import io.dynatus.internal.definition.Definitions;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -8,6 +9,7 @@ import java.util.Objects;
 import java.util.Set;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
+import org.springframework.aot.hint.TypeReference;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotContribution;
 import org.springframework.beans.factory.aot.BeanFactoryInitializationAotProcessor;
 import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
@@ -40,6 +42,10 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
             changes.forEach(change -> register(change, hints));
             hints.reflection().registerType(DynamoDbAsyncClient.class, MemberCategory.INVOKE_PUBLIC_METHODS);
             hints.reflection().registerType(DynamoDbClient.class, MemberCategory.INVOKE_PUBLIC_METHODS);
+            NewerMember.ENUMS
+                    .values()
+                    .forEach(type -> hints.reflection()
+                            .registerType(TypeReference.of(type), MemberCategory.INVOKE_PUBLIC_METHODS));
             hints.proxies().registerJdkProxy(DynamoDbClient.class);
         };
     }

@@ -6,7 +6,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
-import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
@@ -19,9 +18,11 @@ final class Operations {
      * These carry no idempotency token, so a resend by the SDK could hit a table that has since been made anew, or
      * spend a daily quota twice. Their callers look again instead.
      */
+    @SuppressWarnings(
+            "deprecation") // The oldest supported SDK has no retry strategies, and newer ones honour a policy.
     private static final AwsRequestOverrideConfiguration NO_RETRY = AwsRequestOverrideConfiguration.builder()
             .addPlugin(client -> client.overrideConfiguration(client.overrideConfiguration().toBuilder()
-                    .retryStrategy(AwsRetryStrategy.doNotRetry())
+                    .retryPolicy(software.amazon.awssdk.core.retry.RetryPolicy.none())
                     .build()))
             .build();
 

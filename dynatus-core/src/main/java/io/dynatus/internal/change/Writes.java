@@ -7,6 +7,7 @@ import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.item.Items;
+import io.dynatus.internal.sdk.Pojos;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
@@ -129,9 +130,7 @@ final class Writes implements Transaction {
     }
 
     private static String table(SdkPojo action) {
-        return String.valueOf(
-                Objects.requireNonNull(action.sdkFieldNameToField().get("TableName"))
-                        .getValueOrDefault(action));
+        return String.valueOf(Pojos.member(action, "TableName"));
     }
 
     private static Map<String, AttributeValue> attributes(TransactWriteItem action) {

@@ -1,6 +1,7 @@
 package io.dynatus.internal.definition;
 
 import io.dynatus.internal.files.Place;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.Objects;
 import java.util.concurrent.atomic.AtomicReference;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient;
@@ -44,13 +45,13 @@ public final class Beans {
         }
         CreateTableRequest request = Objects.requireNonNull(captured.get());
         // The class says nothing about billing, so that stays unmanaged.
-        return CreateTableRequest.builder()
+        return NewerMember.VECTOR_INDEXES
+                .set(CreateTableRequest.builder(), NewerMember.VECTOR_INDEXES.in(request))
                 .tableName(name)
                 .keySchema(request.keySchema())
                 .attributeDefinitions(request.attributeDefinitions())
                 .globalSecondaryIndexes(request.hasGlobalSecondaryIndexes() ? request.globalSecondaryIndexes() : null)
                 .localSecondaryIndexes(request.hasLocalSecondaryIndexes() ? request.localSecondaryIndexes() : null)
-                .vectorIndexes(request.hasVectorIndexes() ? request.vectorIndexes() : null)
                 .build();
     }
 }

@@ -5,6 +5,8 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
+import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.sdk.Pojos;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -13,6 +15,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
@@ -26,7 +29,6 @@ import software.amazon.awssdk.services.dynamodb.model.ProjectionType;
 import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughput;
 import software.amazon.awssdk.services.dynamodb.model.StreamSpecification;
 import software.amazon.awssdk.services.dynamodb.model.Tag;
-import software.amazon.awssdk.services.dynamodb.model.WarmThroughput;
 
 /** Catches, before any call, what DynamoDB would refuse. */
 public final class Checks {
@@ -62,11 +64,15 @@ public final class Checks {
         name(table, "TableName", table.tableName());
         attributes();
         keys(table, "the table", table.keySchema(), 1);
-        throughput(
-                table, "the table", table.provisionedThroughput(), table.onDemandThroughput(), table.warmThroughput());
+        throughput(table, "the table", table.provisionedThroughput(), table.onDemandThroughput());
         table.globalSecondaryIndexes().forEach(this::global);
         table.localSecondaryIndexes().forEach(this::local);
-        table.vectorIndexes().forEach(index -> indexName(index, index.indexName()));
+        if (table.getValueForField(NewerMember.VECTOR_INDEXES.key(), Object.class)
+                        .orElse(null)
+                instanceof List<?> vectors) {
+            vectors.forEach(index ->
+                    indexName(index, Objects.toString(Pojos.member((SdkPojo) index, "IndexName"), null)));
+        }
         most("GlobalSecondaryIndexes", table.globalSecondaryIndexes().size(), 20);
         most("LocalSecondaryIndexes", table.localSecondaryIndexes().size(), 5);
         if (projected > 100) {
@@ -128,7 +134,7 @@ public final class Checks {
         indexName(index, index.indexName());
         keys(index, whose, index.keySchema(), 4);
         projection(index, whose, index.projection());
-        throughput(index, whose, index.provisionedThroughput(), index.onDemandThroughput(), index.warmThroughput());
+        throughput(index, whose, index.provisionedThroughput(), index.onDemandThroughput());
     }
 
     private void local(LocalSecondaryIndex index) {
@@ -190,11 +196,10 @@ public final class Checks {
     }
 
     private void throughput(
-            Object owner,
+            SdkPojo owner,
             String whose,
             @Nullable ProvisionedThroughput capacity,
-            @Nullable OnDemandThroughput maximums,
-            @Nullable WarmThroughput warm) {
+            @Nullable OnDemandThroughput maximums) {
         if (capacity != null) {
             long read = Objects.requireNonNullElse(capacity.readCapacityUnits(), 0L);
             long write = Objects.requireNonNullElse(capacity.writeCapacityUnits(), 0L);
@@ -228,11 +233,16 @@ public final class Checks {
                 missing(maximums, "An on-demand maximum must be at least 1, or -1 for no limit.");
             }
         }
-        if (warm != null) {
-            List<Long> values = present(warm.readUnitsPerSecond(), warm.writeUnitsPerSecond());
-            if (values.isEmpty() || values.stream().anyMatch(value -> value < 1)) {
-                missing(warm, "WarmThroughput needs ReadUnitsPerSecond or WriteUnitsPerSecond of at least 1.");
-            }
+        Node warm = NewerMember.WARM_THROUGHPUT.in(owner);
+        if (warm.isMap()
+                && boundCleanly
+                && (warm.entries().isEmpty()
+                        || warm.entries().stream()
+                                .anyMatch(side -> Long.parseLong(side.value().text()) < 1))) {
+            add(
+                    owner,
+                    "WarmThroughput",
+                    "WarmThroughput needs ReadUnitsPerSecond or WriteUnitsPerSecond of at least 1.");
         }
     }
 

@@ -1,5 +1,7 @@
 package io.dynatus.internal.definition;
 
+import io.dynatus.internal.files.Node;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -38,7 +40,11 @@ public final class Keys {
         Set<String> used = new LinkedHashSet<>(names(table.keySchema()));
         table.localSecondaryIndexes().forEach(index -> used.addAll(names(index.keySchema())));
         table.globalSecondaryIndexes().forEach(index -> used.addAll(names(index.keySchema())));
-        table.vectorIndexes().forEach(index -> index.searchSchema().forEach(each -> used.add(each.attributeName())));
+        for (Node index : NewerMember.VECTOR_INDEXES.in(table).items()) {
+            index.get("SearchSchema")
+                    .items()
+                    .forEach(each -> used.add(each.get("AttributeName").text()));
+        }
         return used;
     }
 

@@ -3,6 +3,7 @@ package io.dynatus.internal.definition;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Spelling;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.IdentityHashMap;
@@ -19,16 +20,12 @@ import software.amazon.awssdk.core.protocol.MarshallingType;
 import software.amazon.awssdk.core.traits.ListTrait;
 import software.amazon.awssdk.services.dynamodb.model.ApproximateCreationDateTimePrecision;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
-import software.amazon.awssdk.services.dynamodb.model.ContributorInsightsMode;
-import software.amazon.awssdk.services.dynamodb.model.GlobalTableSettingsReplicationMode;
 import software.amazon.awssdk.services.dynamodb.model.KeyType;
 import software.amazon.awssdk.services.dynamodb.model.ProjectionType;
 import software.amazon.awssdk.services.dynamodb.model.SSEType;
 import software.amazon.awssdk.services.dynamodb.model.ScalarAttributeType;
-import software.amazon.awssdk.services.dynamodb.model.SearchSchemaElementType;
 import software.amazon.awssdk.services.dynamodb.model.StreamViewType;
 import software.amazon.awssdk.services.dynamodb.model.TableClass;
-import software.amazon.awssdk.services.dynamodb.model.VectorDistanceFunction;
 import software.amazon.awssdk.utils.builder.SdkBuilder;
 
 /**
@@ -38,7 +35,7 @@ import software.amazon.awssdk.utils.builder.SdkBuilder;
 final class SdkBinder {
 
     /** The metadata does not say which strings are enums. */
-    static final Map<String, Set<?>> ENUMS = Map.ofEntries(
+    private static final Map<String, Set<?>> ENUMS = Map.ofEntries(
             Map.entry("AttributeType", ScalarAttributeType.knownValues()),
             Map.entry("KeyType", KeyType.knownValues()),
             Map.entry("ProjectionType", ProjectionType.knownValues()),
@@ -46,11 +43,7 @@ final class SdkBinder {
             Map.entry("StreamViewType", StreamViewType.knownValues()),
             Map.entry("SSEType", SSEType.knownValues()),
             Map.entry("TableClass", TableClass.knownValues()),
-            Map.entry("DistanceFunction", VectorDistanceFunction.knownValues()),
-            Map.entry("SearchSchemaElementType", SearchSchemaElementType.knownValues()),
-            Map.entry("GlobalTableSettingsReplicationMode", GlobalTableSettingsReplicationMode.knownValues()),
-            Map.entry("ApproximateCreationDateTimePrecision", ApproximateCreationDateTimePrecision.knownValues()),
-            Map.entry("Mode", ContributorInsightsMode.knownValues()));
+            Map.entry("ApproximateCreationDateTimePrecision", ApproximateCreationDateTimePrecision.knownValues()));
 
     private final Problems problems;
     private final IdentityHashMap<Object, Node> origins = new IdentityHashMap<>();
@@ -92,7 +85,12 @@ final class SdkBinder {
                 if (earlier != null) {
                     throw Node.repeated(earlier, entry);
                 }
-                if (Arrays.stream(others).noneMatch(entry.key()::equalsIgnoreCase)) {
+                Optional<NewerMember> lacking = NewerMember.named(entry.key()).filter(member -> !member.isAvailable());
+                if (lacking.isPresent()) {
+                    if (!isEmpty(entry.value())) {
+                        throw entry.place().error(lacking.get().unavailable());
+                    }
+                } else if (Arrays.stream(others).noneMatch(entry.key()::equalsIgnoreCase)) {
                     SdkField<?> field = field(target, entry, others);
                     Object value = value(field, field.memberName(), entry.value());
                     if (value != null) {
@@ -121,11 +119,16 @@ final class SdkBinder {
         return target.sdkFields().stream().map(SdkField::memberName).toList();
     }
 
+    private static boolean isEmpty(Node node) {
+        return node.isNull()
+                || ((node.isMap() || node.isList())
+                        && node.entries().isEmpty()
+                        && node.items().isEmpty());
+    }
+
     private @Nullable Object value(SdkField<?> field, String name, Node node) {
         MarshallingType<?> type = field.marshallingType();
-        if (node.isNull()
-                || (node.isMap() && node.entries().isEmpty())
-                || (node.isList() && node.items().isEmpty())) {
+        if (isEmpty(node)) {
             return null;
         }
         if (type == MarshallingType.SDK_POJO) {
@@ -173,15 +176,22 @@ final class SdkBinder {
         if (!node.isScalar()) {
             throw node.error(name + " must be a text.");
         }
-        Set<?> values = ENUMS.get(name);
-        if (values == null) {
+        List<String> known = valuesOf(name);
+        if (known.isEmpty()) {
             return node.text();
         }
-        List<String> known = values.stream().map(Object::toString).toList();
         return known.stream()
                 .filter(node.text().strip()::equalsIgnoreCase)
                 .findFirst()
                 .orElseThrow(() -> node.error(
                         name + " cannot be \"" + node.text() + "\". " + Spelling.advice(node.text(), known)));
+    }
+
+    /** None if the key takes no enum. */
+    static List<String> valuesOf(String key) {
+        Set<?> values = ENUMS.get(key);
+        return values == null
+                ? NewerMember.valuesOf(key)
+                : values.stream().map(Object::toString).toList();
     }
 }

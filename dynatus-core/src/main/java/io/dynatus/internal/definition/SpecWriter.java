@@ -3,14 +3,14 @@ package io.dynatus.internal.definition;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.files.Documents;
 import io.dynatus.internal.files.Json;
+import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.sdk.Pojos;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.core.SdkField;
-import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.ContributorInsightsAction;
 import software.amazon.awssdk.services.dynamodb.model.DestinationStatus;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
@@ -52,18 +52,18 @@ public final class SpecWriter {
     }
 
     private static Map<String, Object> write(TableSpec spec) {
-        Map<String, Object> table = members(spec.table());
+        Map<String, Object> table = Pojos.members(spec.table());
         if (TableSpec.NO_POLICY.equals(spec.table().resourcePolicy())) {
             table.put("ResourcePolicy", false);
         }
         if (spec.timeToLive() != null) {
-            table.put(TableBinder.TTL, members(spec.timeToLive()));
+            table.put(TableBinder.TTL, Pojos.members(spec.timeToLive()));
         }
         if (spec.recovery() != null) {
-            table.put(TableBinder.RECOVERY, members(spec.recovery()));
+            table.put(TableBinder.RECOVERY, Pojos.members(spec.recovery()));
         }
         if (spec.kinesis() != null) {
-            Map<String, Object> kinesis = members(spec.kinesis());
+            Map<String, Object> kinesis = Pojos.members(spec.kinesis());
             kinesis.keySet().removeIf(key -> key.startsWith("DestinationStatus"));
             kinesis.put("Enabled", spec.kinesis().destinationStatus() != DestinationStatus.DISABLED);
             table.put(TableBinder.KINESIS, kinesis);
@@ -71,7 +71,7 @@ public final class SpecWriter {
         addInsights(spec, null, table);
         List<Map<String, Object>> indexes = new ArrayList<>();
         for (GlobalSecondaryIndex index : spec.table().globalSecondaryIndexes()) {
-            indexes.add(addInsights(spec, Objects.toString(index.indexName(), ""), members(index)));
+            indexes.add(addInsights(spec, Objects.toString(index.indexName(), ""), Pojos.members(index)));
         }
         table.put("GlobalSecondaryIndexes", indexes);
         return table;
@@ -82,30 +82,12 @@ public final class SpecWriter {
             if (Objects.equals(each.indexName(), index)) {
                 Map<String, Object> insights = new LinkedHashMap<>();
                 insights.put("Enabled", each.contributorInsightsAction() == ContributorInsightsAction.ENABLE);
-                if (each.contributorInsightsModeAsString() != null) {
-                    insights.put("Mode", each.contributorInsightsModeAsString());
+                if (NewerMember.INSIGHTS_MODE.textIn(each) != null) {
+                    insights.put("Mode", NewerMember.INSIGHTS_MODE.textIn(each));
                 }
                 owner.put(TableBinder.INSIGHTS, insights);
             }
         }
         return owner;
-    }
-
-    static Map<String, Object> members(SdkPojo pojo) {
-        Map<String, Object> members = new LinkedHashMap<>();
-        for (SdkField<?> field : pojo.sdkFields()) {
-            Object value = field.getValueOrDefault(pojo);
-            if (value != null && !(value instanceof List<?> list && list.isEmpty())) {
-                members.put(field.memberName(), plain(value));
-            }
-        }
-        return members;
-    }
-
-    private static Object plain(Object value) {
-        if (value instanceof List<?> list) {
-            return list.stream().map(SpecWriter::plain).toList();
-        }
-        return value instanceof SdkPojo pojo ? members(pojo) : value;
     }
 }

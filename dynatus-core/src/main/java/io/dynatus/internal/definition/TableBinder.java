@@ -2,6 +2,7 @@ package io.dynatus.internal.definition;
 
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Problems;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -147,11 +148,15 @@ final class TableBinder {
         if (recovery.pointInTimeRecoveryEnabled() == null) {
             throw node.error(RECOVERY + " needs PointInTimeRecoveryEnabled: true or false.");
         }
-        Integer days = recovery.recoveryPeriodInDays();
-        if (days != null && (days < 1 || days > 35)) {
+        String days = NewerMember.RECOVERY_PERIOD.textIn(recovery);
+        if (days != null && (Integer.parseInt(days) < 1 || Integer.parseInt(days) > 35)) {
             throw node.get("RecoveryPeriodInDays").error("RecoveryPeriodInDays must be from 1 to 35.");
         }
-        return recovery.pointInTimeRecoveryEnabled() ? recovery : recovery.copy(off -> off.recoveryPeriodInDays(null));
+        return recovery.pointInTimeRecoveryEnabled()
+                ? recovery
+                : PointInTimeRecoverySpecification.builder()
+                        .pointInTimeRecoveryEnabled(false)
+                        .build();
     }
 
     private static KinesisDataStreamDestination kinesis(Node node) {
@@ -176,12 +181,15 @@ final class TableBinder {
         UpdateContributorInsightsRequest read = side(owner.get(INSIGHTS), node -> {
             SdkBinder.allowOnly(node, List.of("Enabled", "Mode"));
             boolean enabled = node.get("Enabled").asBoolean(INSIGHTS + ".Enabled");
-            return UpdateContributorInsightsRequest.builder()
+            String mode = enabled && node.has("Mode") ? SdkBinder.text("Mode", node.get("Mode")) : null;
+            if (mode != null && !NewerMember.INSIGHTS_MODE.isAvailable()) {
+                throw node.get("Mode").error(NewerMember.INSIGHTS_MODE.unavailable());
+            }
+            return NewerMember.INSIGHTS_MODE
+                    .set(UpdateContributorInsightsRequest.builder(), mode)
                     .indexName(index)
                     .contributorInsightsAction(
                             enabled ? ContributorInsightsAction.ENABLE : ContributorInsightsAction.DISABLE)
-                    .contributorInsightsMode(
-                            enabled && node.has("Mode") ? SdkBinder.text("Mode", node.get("Mode")) : null)
                     .build();
         });
         if (read != null) {

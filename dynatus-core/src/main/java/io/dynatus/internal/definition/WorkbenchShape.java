@@ -2,6 +2,7 @@ package io.dynatus.internal.definition;
 
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Spelling;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -27,7 +28,13 @@ final class WorkbenchShape implements Shape {
         "SavedQuery"
     };
     private static final List<String> SETTINGS = Stream.concat(
-                    Stream.of("KeyAttributes", "ProvisionedCapacitySettings", TableBinder.TTL, TableBinder.RECOVERY),
+                    Stream.concat(
+                            Stream.of(
+                                    "KeyAttributes",
+                                    "ProvisionedCapacitySettings",
+                                    TableBinder.TTL,
+                                    TableBinder.RECOVERY),
+                            Arrays.stream(NewerMember.values()).map(NewerMember::key)),
                     CreateTableRequest.builder().sdkFields().stream().map(SdkField::memberName))
             .toList();
 

@@ -1,11 +1,14 @@
 package io.dynatus.internal.plan;
 
+import io.dynatus.internal.files.Node;
+import io.dynatus.internal.sdk.NewerMember;
+import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescription;
 import software.amazon.awssdk.services.dynamodb.model.IndexStatus;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
-import software.amazon.awssdk.services.dynamodb.model.VectorIndexDescription;
 
 /** Finds what DynamoDB is still working on. An ACTIVE table is not always an idle one. */
 final class Activity {
@@ -31,8 +34,7 @@ final class Activity {
                 && isChanging(c.table.sseDescription().statusAsString())) {
             updating(c, "encryption");
         }
-        if (c.table.warmThroughput() != null
-                && "UPDATING".equals(c.table.warmThroughput().statusAsString())) {
+        if (isWarming(c.table)) {
             updating(c, "warm throughput");
         }
         for (GlobalSecondaryIndexDescription index : c.table.globalSecondaryIndexes()) {
@@ -41,16 +43,18 @@ final class Activity {
                     index.indexName(),
                     index.indexStatus(),
                     c.spec.index(index.indexName()).isPresent());
-            if (index.warmThroughput() != null
-                    && "UPDATING".equals(index.warmThroughput().statusAsString())) {
+            if (isWarming(index)) {
                 updating(c, "warm throughput of index " + index.indexName());
             }
         }
-        for (VectorIndexDescription index : c.table.vectorIndexes()) {
-            boolean declared = c.declared.vectorIndexes().stream()
-                    .anyMatch(v -> v.indexName().equals(index.indexName()));
-            index(c, index.indexName(), index.indexStatus(), declared);
-        }
+        Map<String, Node> declared = CreationOnlySetting.vectorIndexes(c.declared);
+        CreationOnlySetting.vectorIndexes(c.table)
+                .forEach((name, index) -> index(
+                        c, name, IndexStatus.fromValue(index.get("IndexStatus").text()), declared.containsKey(name)));
+    }
+
+    private static boolean isWarming(SdkPojo owner) {
+        return NewerMember.WARM_THROUGHPUT.in(owner).get("Status").text().equals("UPDATING");
     }
 
     private static void index(Comparison c, String name, @Nullable IndexStatus status, boolean declared) {

@@ -1,12 +1,14 @@
 package io.dynatus.internal.plan;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.files.Node;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import software.amazon.awssdk.services.dynamodb.model.VectorIndex;
-import software.amazon.awssdk.services.dynamodb.model.VectorIndexDescription;
+import software.amazon.awssdk.core.SdkPojo;
+import software.amazon.awssdk.services.dynamodb.model.Projection;
 
 /** What CreateTable takes and Dynatus does not change afterwards. A later difference follows on-unsupported. */
 final class CreationOnlySetting implements Setting {
@@ -15,56 +17,57 @@ final class CreationOnlySetting implements Setting {
 
     @Override
     public void compare(Comparison c) {
-        Map<String, VectorIndex> live = liveIndexes(c);
-        for (VectorIndex index : c.declared.vectorIndexes()) {
-            VectorIndex found = live.remove(index.indexName());
+        Map<String, Node> live = vectorIndexes(c.table);
+        for (Node index : vectorIndexes(c.declared).values()) {
+            Node found = live.remove(name(index));
             if (found == null || !shape(found).equals(shape(index))) {
-                String key = "vector index " + index.indexName();
+                String key = "vector index " + name(index);
                 c.add(Step.unsupported(
                         key, key + ": " + (found == null ? "none" : shape(found)) + " -> " + shape(index), REASON));
             }
         }
         live.keySet().forEach(name -> c.warnings.add("The vector index " + name + " is not declared, and is kept."));
-        String mode = c.declared.globalTableSettingsReplicationModeAsString();
-        String liveMode = Objects.toString(c.table.globalTableSettingsReplicationModeAsString(), "DISABLED");
+        String mode = NewerMember.SETTINGS_REPLICATION.textIn(c.declared);
+        String liveMode = Objects.toString(NewerMember.SETTINGS_REPLICATION.textIn(c.table), "DISABLED");
         if (mode != null && !mode.equals(liveMode)) {
             c.add(Step.unsupported(
                     "settings replication", "settings replication: " + liveMode + " -> " + mode, REASON));
         }
     }
 
-    private static String shape(VectorIndex index) {
-        List<String> schema = index.searchSchema().stream()
-                .map(each -> each.attributeName() + " " + each.searchSchemaElementTypeAsString())
-                .sorted()
-                .toList();
-        String attribute =
-                index.vectorAttribute() == null ? "" : index.vectorAttribute().attributeName();
-        return attribute + ", " + index.dimensions() + " dimensions, " + index.distanceFunctionAsString() + ", "
-                + schema + ", " + Shapes.projection(index.projection());
+    private static String name(Node index) {
+        return index.get("IndexName").text();
     }
 
-    private static Map<String, VectorIndex> liveIndexes(Comparison c) {
-        Map<String, VectorIndex> indexes = new LinkedHashMap<>();
-        for (VectorIndexDescription live : c.table.vectorIndexes()) {
-            indexes.put(
-                    live.indexName(),
-                    VectorIndex.builder()
-                            .indexName(live.indexName())
-                            .vectorAttribute(live.vectorAttribute())
-                            .searchSchema(live.searchSchema())
-                            .projection(live.projection())
-                            .dimensions(live.dimensions())
-                            .distanceFunction(live.distanceFunctionAsString())
-                            .build());
-        }
+    private static String shape(Node index) {
+        List<String> schema = index.get("SearchSchema").items().stream()
+                .map(each -> each.get("AttributeName").text() + " "
+                        + each.get("SearchSchemaElementType").text())
+                .sorted()
+                .toList();
+        Projection projection = Projection.builder()
+                .projectionType(index.get("Projection").get("ProjectionType").text())
+                .nonKeyAttributes(index.get("Projection").get("NonKeyAttributes").items().stream()
+                        .map(Node::text)
+                        .toList())
+                .build();
+        return index.get("VectorAttribute").get("AttributeName").text() + ", "
+                + index.get("Dimensions").text() + " dimensions, "
+                + index.get("DistanceFunction").text() + ", " + schema + ", "
+                + Shapes.projection(index.has("Projection") ? projection : null);
+    }
+
+    /** Of a request or a description, by name. */
+    static Map<String, Node> vectorIndexes(SdkPojo table) {
+        Map<String, Node> indexes = new LinkedHashMap<>();
+        NewerMember.VECTOR_INDEXES.in(table).items().forEach(index -> indexes.put(name(index), index));
         return indexes;
     }
 
     @Override
     public TableSpec carryOver(TableSpec next, Comparison c) {
-        Map<String, VectorIndex> indexes = liveIndexes(c);
-        c.declared.vectorIndexes().forEach(index -> indexes.put(index.indexName(), index));
-        return indexes.isEmpty() ? next : next.with(table -> table.vectorIndexes(indexes.values()));
+        Map<String, Node> indexes = vectorIndexes(c.table);
+        indexes.putAll(vectorIndexes(c.declared));
+        return next.with(table -> NewerMember.VECTOR_INDEXES.set(table, indexes.values()));
     }
 }

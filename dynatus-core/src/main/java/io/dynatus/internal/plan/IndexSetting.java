@@ -3,6 +3,7 @@ package io.dynatus.internal.plan;
 import io.dynatus.OnIndexChange;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -89,13 +90,14 @@ final class IndexSetting implements Setting {
         boolean onDemand = c.billing() == BillingMode.PAY_PER_REQUEST;
         UpdateTableRequest request = c.update(update -> update.attributeDefinitions(attributes)
                 .globalSecondaryIndexUpdates(GlobalSecondaryIndexUpdate.builder()
-                        .create(create -> create.indexName(index.indexName())
+                        .create(create -> NewerMember.WARM_THROUGHPUT
+                                .set(create, NewerMember.WARM_THROUGHPUT.in(index))
+                                .indexName(index.indexName())
                                 .keySchema(index.keySchema())
                                 .projection(index.projection())
                                 .provisionedThroughput(index.provisionedThroughput())
                                 .onDemandThroughput(
-                                        onDemand ? OnDemandMaximumSetting.limits(index.onDemandThroughput()) : null)
-                                .warmThroughput(index.warmThroughput()))
+                                        onDemand ? OnDemandMaximumSetting.limits(index.onDemandThroughput()) : null))
                         .build()));
         return Step.call(createKey(index.indexName()), '+', createKey(index.indexName()), request);
     }

@@ -1,6 +1,7 @@
 package io.dynatus.internal.plan;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -64,7 +65,7 @@ final class InsightsSetting implements Setting {
                 Activity.updating(c, key);
             }
             String live = liveMode(c, index);
-            String mode = wanted.contributorInsightsModeAsString();
+            String mode = NewerMember.INSIGHTS_MODE.textIn(wanted);
             if (on ? live == null || (mode != null && !mode.equals(live)) : live != null) {
                 String from = Objects.toString(
                         live,
@@ -87,7 +88,7 @@ final class InsightsSetting implements Setting {
         return answer(c, index)
                 .filter(live ->
                         String.valueOf(live.contributorInsightsStatusAsString()).matches("ENABL(ED|ING)"))
-                .map(live -> Objects.toString(live.contributorInsightsModeAsString(), "ACCESSED_AND_THROTTLED_KEYS"))
+                .map(live -> Objects.toString(NewerMember.INSIGHTS_MODE.textIn(live), "ACCESSED_AND_THROTTLED_KEYS"))
                 .orElse(null);
     }
 
@@ -103,10 +104,10 @@ final class InsightsSetting implements Setting {
             Comparison c, @Nullable String index, List<UpdateContributorInsightsRequest> insights) {
         String mode = liveMode(c, index);
         if (mode != null && !declares(c.spec, index)) {
-            insights.add(UpdateContributorInsightsRequest.builder()
+            insights.add(NewerMember.INSIGHTS_MODE
+                    .set(UpdateContributorInsightsRequest.builder(), mode)
                     .indexName(index)
                     .contributorInsightsAction(ContributorInsightsAction.ENABLE)
-                    .contributorInsightsMode(mode)
                     .build());
         }
     }

@@ -3,12 +3,15 @@ package io.dynatus.internal.plan;
 import io.dynatus.OnKeyChange;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.sdk.SdkVersions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.LocalSecondaryIndex;
 import software.amazon.awssdk.services.dynamodb.model.LocalSecondaryIndexDescription;
@@ -67,7 +70,21 @@ final class KeyChange {
                     + " deletion is lost, and the table is missing or incomplete until the copy ends. Each item is"
                     + " read five times and written twice, at DynamoDB's prices. A stream gets a new ARN, and"
                     + " point-in-time recovery starts afresh.");
+            warnOfUnseenSettings(c);
             Creation.blocksOnCapacity(Planner.replacement(c), c);
+        }
+    }
+
+    private static void warnOfUnseenSettings(Comparison c) {
+        List<String> unseen = Stream.of(
+                        NewerMember.VECTOR_INDEXES, NewerMember.RECOVERY_PERIOD, NewerMember.INSIGHTS_MODE)
+                .filter(member -> !member.isAvailable())
+                .map(NewerMember::key)
+                .toList();
+        if (!unseen.isEmpty()) {
+            c.warnings.add(
+                    "The AWS SDK " + SdkVersions.current().dynamoDb() + " cannot see " + String.join(", ", unseen)
+                            + ", so the copy cannot carry them over. If the table has one, upgrade the SDK first.");
         }
     }
 

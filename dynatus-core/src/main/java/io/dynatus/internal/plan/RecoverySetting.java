@@ -1,8 +1,9 @@
 package io.dynatus.internal.plan;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.List;
-import java.util.Objects;
+import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.ContinuousBackupsDescription;
 import software.amazon.awssdk.services.dynamodb.model.DescribeContinuousBackupsRequest;
 import software.amazon.awssdk.services.dynamodb.model.DescribeContinuousBackupsResponse;
@@ -39,9 +40,7 @@ final class RecoverySetting implements Setting {
             return;
         }
         int live = liveDays(c);
-        int wanted = declared.pointInTimeRecoveryEnabled()
-                ? Objects.requireNonNullElse(declared.recoveryPeriodInDays(), live == 0 ? DEFAULT_DAYS : live)
-                : 0;
+        int wanted = declared.pointInTimeRecoveryEnabled() ? days(declared, live == 0 ? DEFAULT_DAYS : live) : 0;
         if (wanted != live) {
             DynamoDbRequest request = UpdateContinuousBackupsRequest.builder()
                     .tableName(c.spec.name())
@@ -61,8 +60,13 @@ final class RecoverySetting implements Setting {
                 .map(DescribeContinuousBackupsResponse::continuousBackupsDescription)
                 .map(ContinuousBackupsDescription::pointInTimeRecoveryDescription)
                 .filter(live -> live.pointInTimeRecoveryStatus() == PointInTimeRecoveryStatus.ENABLED)
-                .map(live -> Objects.requireNonNullElse(live.recoveryPeriodInDays(), DEFAULT_DAYS))
+                .map(live -> days(live, DEFAULT_DAYS))
                 .orElse(0);
+    }
+
+    private static int days(SdkPojo recovery, int otherwise) {
+        String days = NewerMember.RECOVERY_PERIOD.textIn(recovery);
+        return days == null ? otherwise : Integer.parseInt(days);
     }
 
     private static String text(int days) {
@@ -73,13 +77,12 @@ final class RecoverySetting implements Setting {
     public TableSpec carryOver(TableSpec next, Comparison c) {
         PointInTimeRecoverySpecification declared = next.recovery();
         if (liveDays(c) == 0
-                || (declared != null
-                        && (!declared.pointInTimeRecoveryEnabled() || declared.recoveryPeriodInDays() != null))) {
+                || (declared != null && (!declared.pointInTimeRecoveryEnabled() || days(declared, 0) != 0))) {
             return next;
         }
-        PointInTimeRecoverySpecification live = PointInTimeRecoverySpecification.builder()
+        PointInTimeRecoverySpecification live = NewerMember.RECOVERY_PERIOD
+                .set(PointInTimeRecoverySpecification.builder(), liveDays(c))
                 .pointInTimeRecoveryEnabled(true)
-                .recoveryPeriodInDays(liveDays(c))
                 .build();
         return new TableSpec(next.table(), next.timeToLive(), live, next.kinesis(), next.insights(), next.notes());
     }

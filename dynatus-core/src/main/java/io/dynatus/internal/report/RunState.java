@@ -4,6 +4,7 @@ import io.dynatus.DynatusException;
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.files.InvalidInput;
+import io.dynatus.internal.sdk.SdkVersions;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
@@ -86,7 +87,13 @@ public final class RunState {
 
     /** What to tell the user of an exception. Ours speak for themselves; others need their class. */
     public static String describe(Throwable thrown) {
-        return thrown instanceof DynatusException ? String.valueOf(thrown.getMessage()) : thrown.toString();
+        String text = thrown instanceof DynatusException ? String.valueOf(thrown.getMessage()) : thrown.toString();
+        return SdkVersions.mayExplain(thrown)
+                ? SdkVersions.current()
+                        .explanation()
+                        .map(why -> text + " " + why)
+                        .orElse(text)
+                : text;
     }
 
     public synchronized SyncReport snapshot() {

@@ -141,9 +141,9 @@ public final class DefaultDynatus implements Dynatus {
                     changed,
                     report.durationMillis());
         } else if (report.failed()) {
-            LOG.atError()
-                    .setCause(report.cause().map(DefaultDynatus::unexplained).orElse(null))
-                    .log("{}\n{}", report.reason().orElse(""), report.error().orElse(""));
+            LOG.error(
+                    report.reason().orElse("") + "\n" + report.error().orElse(""),
+                    report.cause().map(DefaultDynatus::unexplained).orElse(null));
         } else {
             LOG.warn("{} {}", report.reason().orElse(""), report.error().orElse(""));
         }

@@ -14,6 +14,7 @@ import io.dynatus.internal.definition.Definitions;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.report.RunState;
+import io.dynatus.internal.sdk.SdkVersions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -199,6 +200,9 @@ final class Run {
                 && invalid.problems().stream()
                         .allMatch(problem -> problem.message().startsWith(Definitions.NO_FILES))) {
             return Definitions.NO_FILES;
+        }
+        if (SdkVersions.mayExplain(thrown)) {
+            return "The AWS SDK on the classpath is incomplete, or its modules do not fit together.";
         }
         return thrown instanceof Stopped ? "The run was stopped." : otherwise;
     }

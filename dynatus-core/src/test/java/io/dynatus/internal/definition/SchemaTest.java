@@ -63,9 +63,7 @@ class SchemaTest {
         JsonNode node = resolved(schema);
         if (node.has("enum")) {
             assertThat(node.get("enum").valueStream().map(JsonNode::asString))
-                    .containsExactlyInAnyOrderElementsOf(SdkBinder.ENUMS.get(name).stream()
-                            .map(Object::toString)
-                            .toList());
+                    .containsExactlyInAnyOrderElementsOf(SdkBinder.valuesOf(name));
             return node.get("enum").get(0).asString();
         }
         Map<String, Object> members = new LinkedHashMap<>();

@@ -11,6 +11,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dynatus.SyncReport;
 import io.dynatus.internal.files.Json;
+import io.dynatus.internal.sdk.Pojos;
 import io.dynatus.support.Rig;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -225,7 +226,7 @@ class ShapesTest {
                             .index("by-email", "email:S")
                             .key("one")
                             .stream(StreamViewType.KEYS_ONLY));
-            write(folder, "saved.json", Json.write(Map.of("Table", SpecWriter.members(rig.describe("users")))));
+            write(folder, "saved.json", Json.write(Map.of("Table", Pojos.members(rig.describe("users")))));
 
             assertThat(only(inSync(rig.run(rig.builder().tablePrefix("").locations("file:" + folder))))
                             .action())
