@@ -78,13 +78,21 @@ public final class DynamoExtension implements BeforeEachCallback, AfterTestExecu
     /** JUnit closes what the store holds. The key is the context's own, so that no test inherits its class's tester. */
     private DefaultTester tester(ExtensionContext context) {
         ExtensionContext.Store store = context.getStore(NAMESPACE);
-        DefaultTester tester = store.get(context.getUniqueId(), DefaultTester.class);
-        if (tester == null) {
+        Stored stored = store.get(context.getUniqueId(), Stored.class);
+        if (stored == null) {
             DynamoTester.Builder builder = DynamoTester.builder();
             settings.accept(builder);
-            tester = (DefaultTester) builder.build();
-            store.put(context.getUniqueId(), tester);
+            stored = new Stored((DefaultTester) builder.build());
+            store.put(context.getUniqueId(), stored);
         }
-        return tester;
+        return stored.tester();
+    }
+
+    @SuppressWarnings("deprecation") // JUnit before 5.13 closes only a CloseableResource.
+    private record Stored(DefaultTester tester) implements AutoCloseable, ExtensionContext.Store.CloseableResource {
+        @Override
+        public void close() {
+            tester.close();
+        }
     }
 }

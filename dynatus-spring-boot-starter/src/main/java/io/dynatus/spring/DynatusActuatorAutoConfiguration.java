@@ -11,6 +11,7 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
+import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
 
 /** The endpoint, the health indicator and the meters, each where its library is present. */
@@ -38,6 +39,17 @@ public final class DynatusActuatorAutoConfiguration {
         @ConditionalOnEnabledHealthIndicator("dynatus")
         DynatusHealthIndicator dynatusHealthIndicator(Dynatus dynatus) {
             return new DynatusHealthIndicator(dynatus);
+        }
+    }
+
+    @Configuration(proxyBeanMethods = false)
+    @ConditionalOnClass(name = Boot3HealthIndicator.INDICATOR)
+    @Conditional(Boot3HealthIndicator.Enabled.class)
+    static final class Boot3HealthConfiguration {
+        @Bean
+        @ConditionalOnMissingBean(name = "dynatusHealthIndicator")
+        Boot3HealthIndicator dynatusHealthIndicator(ObjectProvider<Dynatus> dynatus) {
+            return new Boot3HealthIndicator(dynatus);
         }
     }
 

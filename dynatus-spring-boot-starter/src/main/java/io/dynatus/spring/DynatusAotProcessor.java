@@ -17,6 +17,7 @@ import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.core.env.Environment;
 import org.springframework.core.io.DefaultResourceLoader;
+import org.springframework.util.ClassUtils;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
@@ -46,6 +47,14 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
                     .values()
                     .forEach(type -> hints.reflection()
                             .registerType(TypeReference.of(type), MemberCategory.INVOKE_PUBLIC_METHODS));
+            if (ClassUtils.isPresent(Boot3HealthIndicator.INDICATOR, beanFactory.getBeanClassLoader())) {
+                hints.proxies().registerJdkProxy(TypeReference.of(Boot3HealthIndicator.INDICATOR));
+                hints.reflection()
+                        .registerType(
+                                TypeReference.of(Boot3HealthIndicator.BUILDER),
+                                MemberCategory.INVOKE_PUBLIC_CONSTRUCTORS,
+                                MemberCategory.INVOKE_PUBLIC_METHODS);
+            }
             hints.proxies().registerJdkProxy(DynamoDbClient.class);
         };
     }

@@ -13,15 +13,18 @@ import org.springframework.test.context.ContextCustomizerFactory;
 import org.springframework.test.context.MergedContextConfiguration;
 import org.springframework.test.context.TestContextAnnotationUtils;
 
-/** Overrides the application's settings that would leave a test without its tables. */
+/** Overrides the application's settings that would leave a test without its tables, and narrows a slice's scanning. */
 final class DynamoContextCustomizerFactory implements ContextCustomizerFactory {
     @Override
     public @Nullable ContextCustomizer createContextCustomizer(
             Class<?> testClass, List<ContextConfigurationAttributes> attributes) {
-        return TestContextAnnotationUtils.hasAnnotation(testClass, AutoConfigureDynamo.class) ? new Overrides() : null;
+        DynamoTest slice = TestContextAnnotationUtils.findMergedAnnotation(testClass, DynamoTest.class);
+        return TestContextAnnotationUtils.hasAnnotation(testClass, AutoConfigureDynamo.class)
+                ? new Overrides(slice == null ? null : DynamoTypeExcludeFilter.Scanning.of(slice))
+                : null;
     }
 
-    private record Overrides() implements ContextCustomizer {
+    private record Overrides(DynamoTypeExcludeFilter.@Nullable Scanning scanning) implements ContextCustomizer {
         @Override
         public void customizeContext(ConfigurableApplicationContext context, MergedContextConfiguration configuration) {
             Map<String, Object> values = Map.of(
@@ -36,6 +39,12 @@ final class DynamoContextCustomizerFactory implements ContextCustomizerFactory {
             MutablePropertySources sources = context.getEnvironment().getPropertySources();
             sources.addFirst(new MapPropertySource("dynamoTest", values));
             ConfigurationPropertySources.attach(context.getEnvironment());
+            if (scanning != null) {
+                context.getBeanFactory()
+                        .registerSingleton(
+                                DynamoTypeExcludeFilter.class.getName(),
+                                new DynamoTypeExcludeFilter(scanning, context));
+            }
         }
     }
 }

@@ -11,7 +11,6 @@ import java.lang.annotation.Target;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.test.autoconfigure.OverrideAutoConfiguration;
-import org.springframework.boot.test.context.filter.annotation.TypeExcludeFilters;
 import org.springframework.context.annotation.ComponentScan;
 import org.springframework.core.annotation.AliasFor;
 import org.springframework.test.context.BootstrapWith;
@@ -29,7 +28,6 @@ import org.springframework.test.context.junit.jupiter.SpringExtension;
 @BootstrapWith(DynamoTestContextBootstrapper.class)
 @ExtendWith(SpringExtension.class)
 @OverrideAutoConfiguration(enabled = false)
-@TypeExcludeFilters(DynamoTypeExcludeFilter.class)
 @AutoConfigureDynamo
 @ImportAutoConfiguration
 public @interface DynamoTest {

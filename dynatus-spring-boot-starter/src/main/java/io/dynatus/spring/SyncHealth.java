@@ -1,0 +1,26 @@
+package io.dynatus.spring;
+
+import io.dynatus.Dynatus;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.report.Report;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** The latest sync as a health status, apart from the types of any one version of Spring Boot. */
+record SyncHealth(String status, Map<String, Object> details) {
+    static SyncHealth of(Dynatus dynatus) {
+        return dynatus.report()
+                .map(SyncHealth::of)
+                .orElseGet(() -> new SyncHealth("OUT_OF_SERVICE", Map.of("reason", "The run has not begun.")));
+    }
+
+    private static SyncHealth of(SyncReport report) {
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("sync", report.sync());
+        details.put("mode", Report.word(report.mode()));
+        details.put("tables", report.count());
+        report.reason().ifPresent(reason -> details.put("reason", reason));
+        report.error().filter(error -> report.failed()).ifPresent(error -> details.put("error", error));
+        return new SyncHealth(report.running() ? "OUT_OF_SERVICE" : report.failed() ? "DOWN" : "UP", details);
+    }
+}
