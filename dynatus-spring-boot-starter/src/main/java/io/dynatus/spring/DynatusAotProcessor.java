@@ -1,6 +1,7 @@
 package io.dynatus.spring;
 
 import io.dynatus.internal.definition.Definitions;
+import io.dynatus.internal.sdk.HiddenSettings;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
@@ -43,6 +44,8 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
             changes.forEach(change -> register(change, hints));
             hints.reflection().registerType(DynamoDbAsyncClient.class, MemberCategory.INVOKE_PUBLIC_METHODS);
             hints.reflection().registerType(DynamoDbClient.class, MemberCategory.INVOKE_PUBLIC_METHODS);
+            HiddenSettings.CLASSES.forEach(type -> hints.reflection()
+                    .registerType(TypeReference.of(type), hint -> hint.withField("clientConfiguration")));
             NewerMember.ENUMS
                     .values()
                     .forEach(type -> hints.reflection()

@@ -2,10 +2,12 @@ package io.dynatus.spring;
 
 import io.dynatus.internal.call.Destination;
 import io.dynatus.internal.call.Endpoints;
+import io.dynatus.internal.sdk.HiddenSettings;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
@@ -15,6 +17,7 @@ import software.amazon.awssdk.auth.credentials.CredentialUtils;
 import software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.ProfileCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.SystemPropertyCredentialsProvider;
+import software.amazon.awssdk.core.SdkClient;
 import software.amazon.awssdk.core.exception.SdkClientException;
 import software.amazon.awssdk.identity.spi.AwsCredentialsIdentity;
 import software.amazon.awssdk.identity.spi.IdentityProvider;
@@ -39,14 +42,20 @@ final class SuppliedClient {
     static DynamoDbAsyncClient create(
             DynatusConnectionDetails details, ObjectProvider<DynamoDbClient> syncClients, Environment environment) {
         DynamoDbAsyncClientBuilder builder = DynamoDbAsyncClient.builder();
+        DynamoDbClient beside = syncClients.getIfUnique();
         Optional<DynamoDbServiceClientConfiguration> sync =
-                Optional.ofNullable(syncClients.getIfUnique()).flatMap(SuppliedClient::configuration);
-        if (sync.isPresent()) {
+                Optional.ofNullable(beside).flatMap(SuppliedClient::configuration);
+        if (beside != null && sync.isPresent()) {
             follow(sync.get(), details, builder);
-            // Spring Cloud AWS sets these two on its client, which does not tell of them.
+            SdkClient own = AopProxyUtils.getSingletonTarget(beside) instanceof SdkClient target ? target : beside;
+            // A wrapper does not tell of these two, but Spring Cloud AWS's properties may.
             Binder binder = Binder.get(environment);
-            binder.bind("spring.cloud.aws.fips-enabled", Boolean.class).ifBound(builder::fipsEnabled);
-            binder.bind("spring.cloud.aws.dualstack-enabled", Boolean.class).ifBound(builder::dualstackEnabled);
+            builder.fipsEnabled(HiddenSettings.fips(own)
+                    .orElseGet(() -> binder.bind("spring.cloud.aws.fips-enabled", Boolean.class)
+                            .orElse(null)));
+            builder.dualstackEnabled(HiddenSettings.dualStack(own)
+                    .orElseGet(() -> binder.bind("spring.cloud.aws.dualstack-enabled", Boolean.class)
+                            .orElse(null)));
         } else if (details.getEndpoint() == null
                 && syncClients.stream().findAny().isPresent()) {
             throw new StartFailure(

@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.Dynatus;
 import io.dynatus.internal.call.Destination;
+import io.dynatus.internal.call.Endpoints;
+import io.dynatus.internal.sdk.HiddenSettings;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.FilteredClassLoader;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
@@ -137,5 +141,23 @@ class ClientTest {
                         .hasSingleBean(Dynatus.class)
                         .doesNotHaveBean(DynatusHealthIndicator.class)
                         .doesNotHaveBean(DynatusMetrics.class));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"true,false", "false,true"})
+    void inheritsFipsAndDualStack(boolean fips, boolean dualStack) {
+        runner.withBean(
+                        DynamoDbClient.class,
+                        () -> DynamoDbClient.builder()
+                                .region(Region.US_WEST_2)
+                                .credentialsProvider(Endpoints.localCredentials())
+                                .fipsEnabled(fips)
+                                .dualstackEnabled(dualStack)
+                                .build())
+                .run(context -> {
+                    DynamoDbAsyncClient supplied = context.getBean(DynamoDbAsyncClient.class);
+                    assertThat(HiddenSettings.fips(supplied)).contains(fips);
+                    assertThat(HiddenSettings.dualStack(supplied)).contains(dualStack);
+                });
     }
 }
