@@ -1,5 +1,7 @@
 package io.dynatus.spring;
 
+import io.dynatus.spring.internal.ClientRedirection;
+import io.dynatus.spring.internal.LocalEngine;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
@@ -18,6 +20,12 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 @EnableConfigurationProperties(DynatusProperties.class)
 public final class DynatusClientAutoConfiguration {
     DynatusClientAutoConfiguration() {}
+
+    /** It has no condition, since one would be frozen ahead of time. */
+    @Bean
+    static ClientRedirection dynatusClientRedirection(ObjectProvider<LocalEngine> connection) {
+        return new ClientRedirection(connection);
+    }
 
     @Bean
     @ConditionalOnMissingBean(DynatusConnectionDetails.class)

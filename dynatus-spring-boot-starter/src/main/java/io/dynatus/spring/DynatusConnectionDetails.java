@@ -7,7 +7,7 @@ import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 
 /**
  * Where the client that Dynatus supplies connects to. A bean of this type, or a {@code @ServiceConnection} container,
- * replaces the properties. Inject it to point a client of your own at the same place, such as the embedded engine.
+ * replaces the properties. Inject it to point a client of your own at the same place, such as an emulator, for which it gives a region and credentials too.
  */
 public interface DynatusConnectionDetails extends ConnectionDetails {
     /** Returns the endpoint, or null for the SDK's default. */

@@ -31,7 +31,7 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
         context.getBeanProvider(PropertiesConnectionDetails.class).stream()
                 .filter(details -> details.isIgnoredBy(Destination.of(client)))
                 .forEach(details -> LOG.warn(
-                        "dynatus.endpoint and dynatus.embedded do not apply to the application's own DynamoDbAsyncClient, so Dynatus calls {}. To use them, build that client from the DynatusConnectionDetails bean.",
+                        "The connection in the dynatus.* properties does not apply to the application's own DynamoDbAsyncClient, so Dynatus calls {}. To use it, build that client from the DynatusConnectionDetails bean.",
                         Destination.of(client)));
         Dynatus.Builder builder = Dynatus.builder(client)
                 .classLoader(loader)

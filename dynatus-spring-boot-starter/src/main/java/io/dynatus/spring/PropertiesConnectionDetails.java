@@ -4,6 +4,7 @@ import io.dynatus.DynatusException;
 import io.dynatus.embedded.EmbeddedDynamo;
 import io.dynatus.internal.call.Destination;
 import io.dynatus.internal.call.Endpoints;
+import io.dynatus.spring.internal.LocalEngine;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -13,9 +14,10 @@ import org.slf4j.LoggerFactory;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
+import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 
 /** The connection that the properties describe. The embedded engine starts when its endpoint is first asked for. */
-final class PropertiesConnectionDetails implements DynatusConnectionDetails, AutoCloseable {
+final class PropertiesConnectionDetails implements LocalEngine, AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(PropertiesConnectionDetails.class);
 
     private final DynatusProperties properties;
@@ -28,13 +30,21 @@ final class PropertiesConnectionDetails implements DynatusConnectionDetails, Aut
     }
 
     @Override
-    public synchronized @Nullable URI getEndpoint() {
-        Optional<URI> given = given(properties.endpoint())
+    public boolean takesAllClients() {
+        return properties.embedded().enabled() && givenEndpoint().isEmpty();
+    }
+
+    private Optional<URI> givenEndpoint() {
+        return given(properties.endpoint())
                 .map(text -> parse("dynatus.endpoint", text))
                 .or(() -> given(environment.getProperty(Endpoints.VARIABLE))
                         .map(text -> parse(Endpoints.VARIABLE, text)));
-        if (given.isPresent() || !properties.embedded().enabled()) {
-            return given.orElse(null);
+    }
+
+    @Override
+    public synchronized @Nullable URI getEndpoint() {
+        if (!takesAllClients()) {
+            return givenEndpoint().orElse(null);
         }
         if (engine == null) {
             if (!ClassUtils.isPresent(
@@ -50,7 +60,7 @@ final class PropertiesConnectionDetails implements DynatusConnectionDetails, Aut
 
     /** Whether the properties ask for a connection that has not been made, or is not this one. */
     synchronized boolean isIgnoredBy(Destination client) {
-        if (given(properties.endpoint()).isPresent() || engine != null) {
+        if (given(properties.endpoint()).isPresent() || takesAllClients()) {
             return !Endpoints.same(getEndpoint(), client.endpoint());
         }
         return properties.embedded().enabled() && !client.isEmulator();
@@ -66,7 +76,24 @@ final class PropertiesConnectionDetails implements DynatusConnectionDetails, Aut
 
     @Override
     public @Nullable String getRegion() {
+        if (givenRegion() != null || !isLocal()) {
+            return givenRegion();
+        }
+        return (takesAllClients() ? Endpoints.LOCAL_REGION : SuppliedClient.defaultRegion(true)).id();
+    }
+
+    @Nullable
+    String givenRegion() {
         return given(properties.region()).orElse(null);
+    }
+
+    @Override
+    public @Nullable AwsCredentialsProvider getCredentialsProvider() {
+        return takesAllClients() ? Endpoints.localCredentials() : isLocal() ? SuppliedClient.localCredentials() : null;
+    }
+
+    private boolean isLocal() {
+        return takesAllClients() || new Destination(givenEndpoint().orElse(null), null).isEmulator();
     }
 
     private static Optional<String> given(@Nullable String text) {

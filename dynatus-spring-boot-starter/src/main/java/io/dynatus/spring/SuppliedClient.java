@@ -83,7 +83,7 @@ final class SuppliedClient {
         Destination theirs = new Destination(
                 sync.endpointOverride().orElse(null), sync.region().id());
         URI endpoint = details.getEndpoint();
-        String region = details.getRegion();
+        String region = details instanceof PropertiesConnectionDetails own ? own.givenRegion() : details.getRegion();
         if ((endpoint != null && !Endpoints.same(endpoint, theirs.endpoint()))
                 || (region != null && !region.equals(theirs.region()))) {
             throw new StartFailure(
@@ -94,7 +94,7 @@ final class SuppliedClient {
                                     : new Destination(endpoint, region)
                                             + (region == null ? "" : " (region " + region + ")"))
                             + ". The tables would not be where the application looks for them.",
-                    "Make them agree: remove dynatus.endpoint, dynatus.region, dynatus.embedded.enabled and "
+                    "Make them agree: remove dynatus.endpoint, dynatus.region and "
                             + Endpoints.VARIABLE + ", or build the client from the DynatusConnectionDetails bean. "
                             + OWN_CLIENT + " if they are meant to differ.");
         }
@@ -128,7 +128,7 @@ final class SuppliedClient {
     }
 
     /** Some emulators keep tables apart by access key, so given credentials count. The metadata address never does. */
-    private static AwsCredentialsProvider localCredentials() {
+    static AwsCredentialsProvider localCredentials() {
         List<AwsCredentialsProvider> chain = new ArrayList<>(
                 List.of(SystemPropertyCredentialsProvider.create(), EnvironmentVariableCredentialsProvider.create()));
         if (System.getProperty("aws.profile", System.getenv("AWS_PROFILE")) != null) {
@@ -138,7 +138,7 @@ final class SuppliedClient {
         return AwsCredentialsProviderChain.builder().credentialsProviders(chain).build();
     }
 
-    private static Region defaultRegion(boolean local) {
+    static Region defaultRegion(boolean local) {
         if (local) {
             return new AwsRegionProviderChain(
                             new SystemSettingsRegionProvider(),

@@ -4,8 +4,8 @@ import io.dynatus.Dynatus;
 import io.dynatus.internal.fixture.FixtureSource;
 import io.dynatus.internal.run.DefaultDynatus;
 import io.dynatus.internal.tester.DefaultTester;
-import io.dynatus.internal.tester.Engines;
 import io.dynatus.spring.DynatusClientAutoConfiguration;
+import io.dynatus.spring.internal.ClientRedirection;
 import io.dynatus.spring.internal.SyncGuard;
 import io.dynatus.testing.DynamoTester;
 import io.dynatus.testing.FixtureLoader;
@@ -20,6 +20,7 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.context.annotation.Primary;
+import org.springframework.core.env.Environment;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedAsyncClient;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
@@ -33,34 +34,35 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 final class DynamoTestAutoConfiguration {
 
     @Bean
-    static ClientCheck dynamoClientCheck(ObjectProvider<TestEngine> engine) {
-        return new ClientCheck(engine);
-    }
-
-    @Bean
     @Primary
-    TestEngine dynamoTestEngine(DynamoTestProperties properties, ApplicationContext context) {
+    TestConnection dynamoTestConnection(DynamoTestProperties properties, ApplicationContext context) {
         TestEngine.OfContainer container =
                 context.getBeanProvider(TestEngine.OfContainer.class).getIfAvailable();
-        return TestEngine.choose(container, properties, context.getEnvironment(), context.getClassLoader());
+        Environment environment = context.getEnvironment();
+        return new TestConnection(
+                TestEngine.choose(container, properties, environment, context.getClassLoader()),
+                environment.getProperty("dynatus.region", "").strip());
     }
 
     @Bean
     @ConditionalOnMissingBean
-    DynamoDbAsyncClient dynamoDbAsyncClient(TestEngine engine) {
-        return Engines.on(engine.getEndpoint(), DynamoDbAsyncClient.builder()).build();
+    DynamoDbAsyncClient dynamoDbAsyncClient(TestConnection engine) {
+        return ClientRedirection.connect(engine, DynamoDbAsyncClient.builder()).build();
     }
 
     @Bean
     @Lazy
     @ConditionalOnMissingBean
-    DynamoDbClient dynamoDbClient(TestEngine engine) {
-        return Engines.on(engine.getEndpoint(), DynamoDbClient.builder()).build();
+    DynamoDbClient dynamoDbClient(TestConnection engine) {
+        return ClientRedirection.connect(engine, DynamoDbClient.builder()).build();
     }
 
     @Bean
     DynamoTester dynamoTester(
-            Dynatus dynatus, TestEngine engine, ObjectProvider<FixtureLoader> loader, ApplicationContext context) {
+            Dynatus dynatus,
+            TestConnection connection,
+            ObjectProvider<FixtureLoader> loader,
+            ApplicationContext context) {
         DefaultDynatus own = (DefaultDynatus) dynatus;
         own.holdChanges();
         ClassLoader classLoader =
@@ -68,7 +70,7 @@ final class DynamoTestAutoConfiguration {
         return DefaultTester.withSharedTables(
                 own,
                 new FixtureSource(FixtureSource.DEFAULT_FOLDER, classLoader, loader.getIfAvailable()),
-                engine.tables);
+                connection.engine().tables);
     }
 
     /**
@@ -76,7 +78,8 @@ final class DynamoTestAutoConfiguration {
      * it holds the lock of the context cache, which the running test needs. Its first test then makes the tables.
      */
     @Bean
-    SyncGuard dynamoSyncGuard(DynamoTester dynamoTester, TestEngine engine) {
+    SyncGuard dynamoSyncGuard(DynamoTester dynamoTester, TestConnection connection) {
+        TestEngine engine = connection.engine();
         DefaultTester tester = (DefaultTester) dynamoTester;
         return sync -> {
             boolean hasTurn = engine.turn.tryAcquire();

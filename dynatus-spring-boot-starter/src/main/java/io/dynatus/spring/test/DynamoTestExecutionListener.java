@@ -64,7 +64,8 @@ final class DynamoTestExecutionListener extends AbstractTestExecutionListener {
             return;
         }
         ApplicationContext context = test.getApplicationContext();
-        Turn turn = new Turn(context.getBean(TestEngine.class), (DefaultTester) context.getBean(DynamoTester.class));
+        Turn turn = new Turn(
+                context.getBean(TestConnection.class).engine(), (DefaultTester) context.getBean(DynamoTester.class));
         if (!turn.engine.turn.tryAcquire(MOST_MINUTES, TimeUnit.MINUTES)) {
             throw new DynatusException(
                     "Other tests have kept the tables for " + MOST_MINUTES + " minutes. Look for one that hangs.");

@@ -19,16 +19,15 @@ import org.slf4j.LoggerFactory;
 import org.springframework.core.env.Environment;
 import org.springframework.util.ClassUtils;
 import org.springframework.util.StringUtils;
-import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 
 /** The engine that a test context uses, with what all contexts on it share: the tables made, and whose turn it is. */
-final class TestEngine implements DynatusConnectionDetails {
+final class TestEngine {
     private static final Logger LOG = LoggerFactory.getLogger(TestEngine.class);
     private static final Map<String, TestEngine> ALL = new ConcurrentHashMap<>();
 
     final Ownership tables = new Ownership();
     final Semaphore turn = new Semaphore(1, true);
-    private final URI endpoint;
+    final URI endpoint;
 
     /** Marks the connection to a {@code @ServiceConnection} container. */
     interface OfContainer extends DynatusConnectionDetails {}
@@ -86,20 +85,5 @@ final class TestEngine implements DynatusConnectionDetails {
         } catch (DynatusException e) {
             LOG.warn("The tables that the tests made were not all deleted: {}", e.getMessage());
         }
-    }
-
-    @Override
-    public URI getEndpoint() {
-        return endpoint;
-    }
-
-    @Override
-    public String getRegion() {
-        return Endpoints.LOCAL_REGION.id();
-    }
-
-    @Override
-    public AwsCredentialsProvider getCredentialsProvider() {
-        return Endpoints.localCredentials();
     }
 }

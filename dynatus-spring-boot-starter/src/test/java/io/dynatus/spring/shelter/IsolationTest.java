@@ -90,7 +90,14 @@ class IsolationTest {
     }
 
     @DynamoTest
-    static class Elsewhere extends OneTest {
+    static class Elsewhere {
+        @Test
+        @DataSet("pets")
+        @ExpectedDataSet("adopted")
+        void adopts(@Autowired DynamoDbClient client) {
+            new Adoptions(client).adopt("rex");
+        }
+
         @TestConfiguration
         static class Clients {
             @Bean
@@ -105,11 +112,8 @@ class IsolationTest {
     }
 
     @Test
-    void aClientPointingElsewhereStopsTheTest() {
-        assertThat(Scenarios.run(Elsewhere.class).failures())
-                .singleElement()
-                .asString()
-                .contains("'production' points at http://127.0.0.1:1");
+    void aClientPointingElsewhereReachesTheEngine() {
+        assertThat(Scenarios.run(Elsewhere.class)).isEqualTo(new Scenarios(1, List.of()));
     }
 
     @DynamoTest(properties = "dynatus.table-prefix=mine_")
