@@ -1,11 +1,13 @@
 package io.dynatus;
 
 import io.dynatus.internal.definition.Beans;
+import io.dynatus.internal.definition.Derivation;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.enhanced.dynamodb.TableSchema;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.PointInTimeRecoverySpecification;
 import software.amazon.awssdk.services.dynamodb.model.TimeToLiveSpecification;
@@ -21,37 +23,60 @@ public final class TableDefinition {
     private final @Nullable PointInTimeRecoverySpecification recovery;
     private final @Nullable String kinesisStreamArn;
     private final @Nullable Boolean insights;
+    private final Derivation derivation;
+
+    static {
+        Derivation.readWith(definition -> definition.derivation);
+    }
 
     private TableDefinition(
             CreateTableRequest table,
             @Nullable TimeToLiveSpecification timeToLive,
             @Nullable PointInTimeRecoverySpecification recovery,
             @Nullable String kinesisStreamArn,
-            @Nullable Boolean insights) {
+            @Nullable Boolean insights,
+            Derivation derivation) {
         this.table = table;
         this.timeToLive = timeToLive;
         this.recovery = recovery;
         this.kinesisStreamArn = kinesisStreamArn;
         this.insights = insights;
+        this.derivation = derivation;
     }
 
     /** Defines the table that this request would create. Its name is the declared one, without prefix or suffix. */
     public static TableDefinition of(CreateTableRequest table) {
-        return new TableDefinition(Objects.requireNonNull(table), null, null, null, null);
+        return new TableDefinition(Objects.requireNonNull(table), null, null, null, null, Derivation.NONE);
     }
 
     /**
-     * Derives the key and the indexes from a {@code @DynamoDbBean} or {@code @DynamoDbImmutable} class. Indexes project
-     * all attributes. Needs the SDK's {@code dynamodb-enhanced} module.
+     * Derives the key and the indexes from a {@code @DynamoDbBean} or {@code @DynamoDbImmutable} class. A class
+     * cannot state a projection, so a new index projects all attributes and a live one keeps its own. Several classes
+     * may define one table. Needs the SDK's {@code dynamodb-enhanced} module.
      */
     public static TableDefinition fromBean(String tableName, Class<?> beanClass) {
-        return of(Beans.table(tableName, beanClass));
+        return derived(Beans.fromClass(tableName, beanClass));
+    }
+
+    /**
+     * As {@link #fromBean}, for any table schema.
+     *
+     * @param <S> erases to {@code Object}, so that a container can inspect this class without the enhanced client
+     */
+    @SuppressWarnings("ExtendsObject")
+    public static <S extends Object & TableSchema<?>> TableDefinition fromSchema(String tableName, S schema) {
+        return derived(Beans.fromSchema(tableName, schema));
+    }
+
+    private static TableDefinition derived(Beans.Derived derived) {
+        return new TableDefinition(derived.table(), null, null, null, null, derived.derivation());
     }
 
     /** Returns a copy with changes to what CreateTable takes. */
     public TableDefinition with(Consumer<CreateTableRequest.Builder> change) {
+        CreateTableRequest changed = table.toBuilder().applyMutation(change).build();
         return new TableDefinition(
-                table.toBuilder().applyMutation(change).build(), timeToLive, recovery, kinesisStreamArn, insights);
+                changed, timeToLive, recovery, kinesisStreamArn, insights, derivation.after(changed));
     }
 
     /** Returns a copy whose items expire at the time in this attribute. */
@@ -64,22 +89,22 @@ public final class TableDefinition {
 
     /** Returns a copy with time to live on or off. */
     public TableDefinition withTimeToLive(TimeToLiveSpecification timeToLive) {
-        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, insights);
+        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, insights, derivation);
     }
 
     /** Returns a copy with point-in-time recovery on or off. */
     public TableDefinition withPointInTimeRecovery(PointInTimeRecoverySpecification recovery) {
-        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, insights);
+        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, insights, derivation);
     }
 
     /** Returns a copy that sends its changes to this Kinesis stream. */
     public TableDefinition withKinesisStream(String streamArn) {
-        return new TableDefinition(table, timeToLive, recovery, streamArn, insights);
+        return new TableDefinition(table, timeToLive, recovery, streamArn, insights, derivation);
     }
 
     /** Returns a copy with the table's Contributor Insights on or off. */
     public TableDefinition withContributorInsights(boolean enabled) {
-        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, enabled);
+        return new TableDefinition(table, timeToLive, recovery, kinesisStreamArn, enabled, derivation);
     }
 
     /** Returns what CreateTable takes. */

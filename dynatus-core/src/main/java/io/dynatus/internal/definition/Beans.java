@@ -1,11 +1,21 @@
 package io.dynatus.internal.definition;
 
+import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.sdk.NewerMember;
+import java.lang.reflect.Modifier;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient;
 import software.amazon.awssdk.enhanced.dynamodb.TableSchema;
+import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbImmutable;
+import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbPartitionKey;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableResponse;
@@ -15,7 +25,59 @@ public final class Beans {
 
     private Beans() {}
 
-    public static CreateTableRequest table(String name, Class<?> beanClass) {
+    /** What a class says of its table. */
+    public record Derived(CreateTableRequest table, Derivation derivation) {}
+
+    public static Derived fromClass(String name, Class<?> beanClass) {
+        try {
+            return fromSchema(name, TableSchema.fromClass(beanClass));
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            throw underivable(beanClass, e);
+        }
+    }
+
+    public static Derived fromSchema(String name, TableSchema<?> schema) {
+        CreateTableRequest table = table(name, schema);
+        Map<String, String> types = new HashMap<>();
+        try {
+            for (String attribute : schema.attributeNames()) {
+                Optional.ofNullable(schema.converterForAttribute(attribute))
+                        .ifPresent(converter -> types.put(
+                                attribute, converter.attributeValueType().name()));
+            }
+        } catch (UnsupportedOperationException schemaThatDoesNotTell) {
+            types.clear();
+        }
+        return new Derived(
+                table,
+                new Derivation(
+                        List.of(schema.itemType().rawClass().getName()),
+                        Set.copyOf(Keys.indexes(table).keySet()),
+                        types));
+    }
+
+    /** Whether the class has a partition key, as a nested or a flattened one does not. */
+    static boolean isEntity(Class<?> type) {
+        if (Modifier.isAbstract(type.getModifiers()) && !type.isAnnotationPresent(DynamoDbImmutable.class)) {
+            return false;
+        }
+        try {
+            return !TableSchema.fromClass(type).tableMetadata().primaryKeys().isEmpty();
+        } catch (IllegalArgumentException | IllegalStateException e) {
+            // A class with a key that cannot be mapped is reported when its table is derived.
+            return Arrays.stream(type.getMethods())
+                    .anyMatch(method -> method.isAnnotationPresent(DynamoDbPartitionKey.class));
+        }
+    }
+
+    private static InvalidInput underivable(Class<?> type, RuntimeException cause) {
+        return Place.of(type.getName())
+                .error(
+                        "No table can be derived from this class. It must be a public @DynamoDbBean with a @DynamoDbPartitionKey. "
+                                + cause.getMessage());
+    }
+
+    private static CreateTableRequest table(String name, TableSchema<?> schema) {
         AtomicReference<CreateTableRequest> captured = new AtomicReference<>();
         DynamoDbClient recorder = new DynamoDbClient() {
             @Override
@@ -36,12 +98,10 @@ public final class Beans {
             DynamoDbEnhancedClient.builder()
                     .dynamoDbClient(recorder)
                     .build()
-                    .table(name, TableSchema.fromClass(beanClass))
+                    .table(name, schema)
                     .createTable();
         } catch (IllegalArgumentException | IllegalStateException e) {
-            throw Place.of(beanClass.getName())
-                    .error("No table can be derived from this class. It must be a public @DynamoDbBean with a"
-                            + " @DynamoDbPartitionKey. " + e.getMessage());
+            throw underivable(schema.itemType().rawClass(), e);
         }
         CreateTableRequest request = Objects.requireNonNull(captured.get());
         // The class says nothing about billing, so that stays unmanaged.

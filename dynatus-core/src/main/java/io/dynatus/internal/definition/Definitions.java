@@ -8,6 +8,7 @@ import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Source;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,6 +42,7 @@ public final class Definitions {
     private final Inputs inputs;
     private final Problems problems = new Problems();
     private final Map<String, Declared> tables = new LinkedHashMap<>();
+    private final Map<String, List<TableSpec>> entities = new LinkedHashMap<>();
     private final Set<String> seen = new HashSet<>();
     private int drafts;
 
@@ -112,10 +114,20 @@ public final class Definitions {
 
     /** Adds a definition made in code, which gets the same checks as one from a file. */
     public void addCode(TableDefinition definition) {
-        String source = "code (" + definition.createTableRequest().tableName() + ")";
+        addCode(definition, "code (" + definition.createTableRequest().tableName() + ")");
+    }
+
+    private void addCode(TableDefinition definition, String source) {
         problems.attempt(() -> {
             count(Place.of(source));
-            add(new Draft(Node.of(SpecWriter.write(definition), Place.of(source)), false), source);
+            Draft draft = new Draft(Node.of(SpecWriter.write(definition), Place.of(source)), false);
+            Derivation derivation = Derivation.of(definition);
+            if (derivation.isNone()) {
+                add(draft, source);
+            } else {
+                TableSpec spec = TableBinder.bind(draft).derived(derivation);
+                entities.computeIfAbsent(spec.name(), name -> new ArrayList<>()).add(spec);
+            }
         });
     }
 
@@ -143,6 +155,12 @@ public final class Definitions {
      */
     public List<TableSpec> tables() {
         problems.throwIfAny();
-        return tables.values().stream().map(Declared::spec).toList();
+        Map<String, TableSpec> all = new LinkedHashMap<>();
+        tables.forEach((name, declared) -> all.put(name, declared.spec()));
+        entities.forEach((name, classes) -> problems.attempt(() -> all.compute(
+                name,
+                (same, file) -> file == null ? EntityTables.merged(classes) : EntityTables.checked(file, classes))));
+        problems.throwIfAny();
+        return List.copyOf(all.values());
     }
 }

@@ -1,5 +1,6 @@
 package io.dynatus.internal.definition;
 
+import io.dynatus.internal.files.Json;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.Comparator;
@@ -8,15 +9,62 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 import software.amazon.awssdk.services.dynamodb.model.KeyType;
+import software.amazon.awssdk.services.dynamodb.model.Projection;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** Small facts about key schemas that several packages need. */
 public final class Keys {
 
     private Keys() {}
+
+    /** A global or a local index. */
+    public record Index(
+            String name,
+            boolean local,
+            List<KeySchemaElement> keySchema,
+            @Nullable Projection projection) {}
+
+    public static Map<String, Index> indexes(CreateTableRequest table) {
+        return byName(Stream.concat(
+                table.globalSecondaryIndexes().stream()
+                        .map(each -> new Index(each.indexName(), false, each.keySchema(), each.projection())),
+                table.localSecondaryIndexes().stream()
+                        .map(each -> new Index(each.indexName(), true, each.keySchema(), each.projection()))));
+    }
+
+    public static Map<String, Index> indexes(TableDescription table) {
+        return byName(Stream.concat(
+                table.globalSecondaryIndexes().stream()
+                        .map(each -> new Index(each.indexName(), false, each.keySchema(), each.projection())),
+                table.localSecondaryIndexes().stream()
+                        .map(each -> new Index(each.indexName(), true, each.keySchema(), each.projection()))));
+    }
+
+    private static Map<String, Index> byName(Stream<Index> indexes) {
+        Map<String, Index> byName = new LinkedHashMap<>();
+        indexes.forEach(index -> byName.put(index.name(), index));
+        return byName;
+    }
+
+    /** A key with its types, as text that is equal exactly when DynamoDB treats two keys alike. */
+    public static String text(List<KeySchemaElement> schema, List<AttributeDefinition> definitions) {
+        Map<String, String> types = types(definitions);
+        return ordered(schema).stream()
+                .map(key -> quoted(key.attributeName()) + " (" + types.get(key.attributeName()) + ") "
+                        + key.keyTypeAsString())
+                .collect(Collectors.joining(", "));
+    }
+
+    public static String quoted(String name) {
+        return name.matches("[^\\s,\"]+") ? name : Json.write(name);
+    }
 
     /** HASH before RANGE. The order within each stays, because it matters in a multi-attribute key. */
     public static List<KeySchemaElement> ordered(List<KeySchemaElement> schema) {

@@ -48,10 +48,10 @@ public final class SpecWriter {
                 definition.pointInTimeRecovery().orElse(null),
                 kinesis,
                 insights,
-                new TableSpec.Notes("", false, List.of(), List.of())));
+                new TableSpec.Notes("", false, List.of(), List.of(), Derivation.NONE)));
     }
 
-    private static Map<String, Object> write(TableSpec spec) {
+    static Map<String, Object> write(TableSpec spec) {
         Map<String, Object> table = Pojos.members(spec.table());
         if (TableSpec.NO_POLICY.equals(spec.table().resourcePolicy())) {
             table.put("ResourcePolicy", false);

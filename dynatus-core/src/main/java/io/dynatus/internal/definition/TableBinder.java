@@ -76,8 +76,8 @@ final class TableBinder {
         if (draft.autoScaled()) {
             warnings.add("Auto scaling is not managed, so capacity applies at creation only.");
         }
-        TableSpec.Notes notes =
-                new TableSpec.Notes(given.file(), draft.autoScaled(), List.copyOf(warnings), List.copyOf(unresolved));
+        TableSpec.Notes notes = new TableSpec.Notes(
+                given.file(), draft.autoScaled(), List.copyOf(warnings), List.copyOf(unresolved), Derivation.NONE);
         return new TableSpec(normalised(table), ttl, recovery, kinesis, List.copyOf(insights), notes);
     }
 

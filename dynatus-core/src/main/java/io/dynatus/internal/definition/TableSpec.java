@@ -34,8 +34,20 @@ public record TableSpec(
      *
      * @param autoScaled the file asks for auto scaling, so its capacity holds at creation only
      * @param unresolved settings left out because a template cannot resolve them
+     * @param derivation the mapped classes that define the table, or that were checked against its file
      */
-    public record Notes(String source, boolean autoScaled, List<String> warnings, List<String> unresolved) {}
+    public record Notes(
+            String source, boolean autoScaled, List<String> warnings, List<String> unresolved, Derivation derivation) {}
+
+    TableSpec derived(Derivation derivation) {
+        return new TableSpec(
+                table,
+                timeToLive,
+                recovery,
+                kinesis,
+                insights,
+                new Notes(notes.source, notes.autoScaled, notes.warnings, notes.unresolved, derivation));
+    }
 
     public String name() {
         return table.tableName();

@@ -23,6 +23,9 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 /** What settings compare, and where they put what they find. */
 final class Comparison {
 
+    /** The definition without what the live table fills in, from which a new table is made. */
+    final TableSpec asWritten;
+
     final TableSpec spec;
     final CreateTableRequest declared;
     final LiveTable live;
@@ -34,8 +37,9 @@ final class Comparison {
     final List<String> warnings = new ArrayList<>();
 
     Comparison(TableSpec spec, LiveTable live, Consent consent) {
-        this.spec = spec;
-        this.declared = spec.table();
+        this.spec = UnstatedIndexes.filledIn(spec, live.table(), consent);
+        this.declared = this.spec.table();
+        this.asWritten = spec;
         this.live = live;
         this.table = live.table();
         this.consent = consent;

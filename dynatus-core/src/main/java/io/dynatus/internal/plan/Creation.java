@@ -1,5 +1,6 @@
 package io.dynatus.internal.plan;
 
+import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +18,7 @@ final class Creation {
     static void plan(TableSpec spec, Comparison c) {
         if (!blocksOnCapacity(spec, c)) {
             CreateTableRequest table = request(spec);
-            List<String> facts = new ArrayList<>(List.of(Shapes.key(table.keySchema(), table.attributeDefinitions())));
+            List<String> facts = new ArrayList<>(List.of(Keys.text(table.keySchema(), table.attributeDefinitions())));
             facts.add(
                     table.provisionedThroughput() == null
                             ? "on-demand"

@@ -40,7 +40,14 @@ final class IndexSetting implements Setting {
                 continue;
             }
             String difference = live == null ? "" : c.shape(live) + " -> " + c.shape(index);
-            if (live != null && c.consent.onIndexChange() == OnIndexChange.FAIL) {
+            if (c.table.localSecondaryIndexes().stream()
+                    .anyMatch(local -> local.indexName().equals(name))) {
+                rest.add(
+                        Step.blocked(
+                                createKey(name),
+                                createKey(name),
+                                "The table has a local index of that name. Declare it under LocalSecondaryIndexes, or give the global index another name."));
+            } else if (live != null && c.consent.onIndexChange() == OnIndexChange.FAIL) {
                 rest.add(Step.blocked(
                         deleteKey(name),
                         "index " + name + ": " + difference,

@@ -23,8 +23,8 @@ final class KeyChange {
 
     static Optional<String> difference(Comparison c) {
         List<String> differences = new ArrayList<>();
-        String liveKey = Shapes.key(c.table.keySchema(), c.table.attributeDefinitions());
-        String key = Shapes.key(c.declared.keySchema(), c.declared.attributeDefinitions());
+        String liveKey = Keys.text(c.table.keySchema(), c.table.attributeDefinitions());
+        String key = Keys.text(c.declared.keySchema(), c.declared.attributeDefinitions());
         if (!key.equals(liveKey)) {
             differences.add("key: " + liveKey + " -> " + key);
         }
@@ -63,7 +63,7 @@ final class KeyChange {
                     .with(Step.Trait.DESTRUCTIVE));
             c.warnings.removeIf(warning -> warning.startsWith("The local index"));
             c.warnings.add("The new table has only the settings and indexes that its definition declares.");
-            Planner.create(c);
+            Planner.create(c.asWritten, c);
         } else {
             c.add(Step.copy("copy the items into a new table (" + difference + ")"));
             c.warnings.add("Stop every writer before the copy: a write between the last read of the original and its"

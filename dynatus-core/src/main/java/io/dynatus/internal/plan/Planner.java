@@ -73,7 +73,7 @@ public final class Planner {
         Activity.note(c);
         SyncReport.Action action;
         if (live == null || c.table.tableStatus() == TableStatus.DELETING) {
-            create(c);
+            create(spec, c);
             action = SyncReport.Action.CREATE;
         } else {
             Optional<String> difference = KeyChange.difference(c);
@@ -89,9 +89,9 @@ public final class Planner {
         return new TablePlan(action, List.copyOf(c.steps), List.copyOf(c.waits), List.copyOf(c.warnings));
     }
 
-    static void create(Comparison c) {
-        Creation.plan(c.spec, c);
-        Comparison fresh = new Comparison(c.spec, blank(c.spec), c.consent);
+    static void create(TableSpec spec, Comparison c) {
+        Creation.plan(spec, c);
+        Comparison fresh = new Comparison(spec, blank(spec), c.consent);
         SETTINGS.stream().filter(Setting::followsCreation).forEach(setting -> setting.compare(fresh));
         fresh.steps.forEach(c::add);
     }
