@@ -94,6 +94,21 @@ public interface Dynatus extends AutoCloseable {
             return this;
         }
 
+        /**
+         * Adds a table for each {@code @DynamoDbBean} or {@code @DynamoDbImmutable} class in these packages and below that
+         * has a partition key. Where a file defines that table, the class is checked against the file instead.
+         */
+        public Builder entityPackages(String... packages) {
+            options.entityPackages.addAll(List.of(packages));
+            return this;
+        }
+
+        /** Sets the declared name of the table of a class that is found. The default is the class's, in snake case. */
+        public Builder entityTableNames(Function<Class<?>, String> names) {
+            options.entityNames = names;
+            return this;
+        }
+
         /** Sets where classpath locations and change packages are found. The default is the thread's class loader. */
         public Builder classLoader(ClassLoader classLoader) {
             options.classLoader = classLoader;

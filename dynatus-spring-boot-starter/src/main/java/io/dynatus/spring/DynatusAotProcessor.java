@@ -1,6 +1,8 @@
 package io.dynatus.spring;
 
 import io.dynatus.internal.definition.Definitions;
+import io.dynatus.internal.definition.EntityClasses;
+import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.sdk.HiddenSettings;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
@@ -36,8 +38,15 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
         List<String> locations = new ArrayList<>(
                 Objects.requireNonNullElse(properties.locations(), List.of(Definitions.DEFAULT_LOCATION)));
         properties.targets().values().forEach(target -> locations.addAll(target.locations()));
+        ClassLoader loader = Objects.requireNonNullElseGet(beanFactory.getBeanClassLoader(), Locations::defaultLoader);
+        List<Class<?>> entities = properties.entityPackages().stream()
+                .flatMap(name -> EntityClasses.mapped(name, loader).stream())
+                .toList();
         return (generation, code) -> {
             RuntimeHints hints = generation.getRuntimeHints();
+            entities.forEach(entity -> register(entity, hints));
+            hints.reflection()
+                    .registerTypeIfPresent(loader, CloudAwsNames.RESOLVER, MemberCategory.INVOKE_PUBLIC_METHODS);
             locations.stream()
                     .filter(location -> !location.startsWith("file:"))
                     .forEach(location -> register(location, hints));
@@ -72,7 +81,7 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
         }
     }
 
-    /** The class file too, since changes are found by scanning. */
+    /** The class file too, since changes and entities are found by scanning. */
     private static void register(Class<?> change, RuntimeHints hints) {
         hints.resources().registerType(change);
         for (Class<?> type = change; type != null && type != Object.class; type = type.getSuperclass()) {

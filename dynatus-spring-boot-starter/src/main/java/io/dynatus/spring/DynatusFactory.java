@@ -39,6 +39,7 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
                         name -> Optional.ofNullable(context.getEnvironment().getProperty(name)))
                 .dependencyResolver(new BeanDependencies(context, thread));
         properties.applyTo(builder);
+        new CloudAwsNames(context, properties).ofEntities().ifPresent(builder::entityTableNames);
         properties.targets().forEach((id, target) -> builder.target(id, targetClient(id, target), target::applyTo));
         context.getBeanProvider(TableDefinition.class).orderedStream().forEach(builder::definitions);
         context.getBeanProvider(ItemMapper.class).orderedStream().forEach(builder::itemMapper);

@@ -20,6 +20,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  *
  * @param enabled Whether to sync when the application starts.
  * @param locations Folders, files or patterns that hold table definitions, as classpath: or file: locations. Each one that is named must hold some.
+ * @param entityPackages Packages whose mapped classes with a partition key each define a table.
  * @param mode Whether to apply differences, only log them, or fail on them.
  * @param runAt When to sync.
  * @param failOnError Whether a failed sync stops the application. Otherwise it starts, and its health is DOWN.
@@ -49,6 +50,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
 record DynatusProperties(
         @DefaultValue("true") boolean enabled,
         @Nullable List<String> locations,
+        @DefaultValue List<String> entityPackages,
         @DefaultValue("apply") Mode mode,
         @DefaultValue("ready") RunAt runAt,
         @DefaultValue("true") boolean failOnError,
@@ -125,7 +127,8 @@ record DynatusProperties(
         if (locations != null) {
             builder.locations(locations.toArray(String[]::new));
         }
-        builder.mode(mode)
+        builder.entityPackages(entityPackages.toArray(String[]::new))
+                .mode(mode)
                 .tablePrefix(tablePrefix)
                 .tableSuffix(tableSuffix)
                 .placeholders(placeholders)

@@ -89,6 +89,7 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
             // A shutdown is no failure to start, but later listeners must not take the tables to be ready.
             throw new SpringApplication.AbandonedRunException(context);
         }
+        new CloudAwsNames(context, properties).warnOfTablesOutOfReach(report);
         StartFailure failure = isFatal(report) ? StartFailure.of(report) : null;
         try {
             context.publishEvent(new DynatusSyncEvent(context, report));

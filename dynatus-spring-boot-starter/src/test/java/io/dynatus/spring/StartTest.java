@@ -181,4 +181,15 @@ class StartTest {
                 .containsExactly("shelter");
         assertThat(client.listTables().tableNames()).contains(prefix + "owners");
     }
+
+    @Test
+    void warnsOfTablesThatSpringCloudAwsWillNotFind(CapturedOutput output) {
+        Apps.app()
+                .run("--spring.cloud.aws.dynamodb.table-suffix=_dev", "--dynatus.table-suffix=_dev")
+                .close();
+        assertThat(output).doesNotContain("will not find");
+
+        Apps.app().run("--spring.cloud.aws.dynamodb.table-suffix=_dev").close();
+        assertThat(output).contains("DynamoDbTemplate will not find", "dynatus.table-suffix=_dev");
+    }
 }

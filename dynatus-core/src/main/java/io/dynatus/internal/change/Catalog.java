@@ -5,17 +5,13 @@ import io.dynatus.change.Apply;
 import io.dynatus.change.Change;
 import io.dynatus.change.Rollback;
 import io.dynatus.change.TargetSystem;
-import io.dynatus.internal.files.Locations;
+import io.dynatus.internal.files.ClassFiles;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
-import io.dynatus.internal.files.Source;
-import java.io.IOException;
-import java.io.InputStream;
 import java.lang.annotation.Annotation;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -34,31 +30,12 @@ import org.jspecify.annotations.Nullable;
 /** Finds change classes and checks them, so that every mistake shows before anything runs. */
 public final class Catalog {
     private static final Pattern ORDER_IN_NAME = Pattern.compile("_(.+?)__.+");
-    private static final String DESCRIPTOR = "L" + Change.class.getName().replace('.', '/') + ";";
 
     private Catalog() {}
 
-    /** The change classes in a package and below. Only a class whose file mentions the annotation is loaded. */
+    /** The change classes in a package and below.  */
     public static List<Class<?>> scan(String packageName, ClassLoader loader) {
-        List<Class<?>> found = new ArrayList<>();
-        List<Source> files = new Locations(loader, "class").find("classpath:" + packageName.replace('.', '/'));
-        if (files.isEmpty()) {
-            throw Place.of(packageName)
-                    .error("There is no such package on the classpath. Correct dynatus.change-packages.");
-        }
-        for (Source file : files) {
-            try (InputStream in = file.opener().open()) {
-                if (new String(in.readAllBytes(), StandardCharsets.ISO_8859_1).contains(DESCRIPTOR)) {
-                    found.add(Class.forName(
-                            file.name().replaceFirst("\\.class$", "").replace('/', '.'), false, loader));
-                }
-            } catch (IOException | ClassNotFoundException | LinkageError e) {
-                throw Place.of(file.name()).error("The class cannot be loaded: " + e);
-            }
-        }
-        return found.stream()
-                .filter(type -> type.isAnnotationPresent(Change.class))
-                .toList();
+        return ClassFiles.annotated(packageName, List.of(Change.class.getName()), loader, "dynatus.change-packages");
     }
 
     /** The changes in order. A class with a supplier is not constructed here. */

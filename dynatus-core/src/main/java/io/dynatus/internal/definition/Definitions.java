@@ -16,6 +16,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
@@ -110,6 +111,14 @@ public final class Definitions {
                 .findFirst()
                 .orElseThrow()
                 .read(document, reading);
+    }
+
+    /** Adds the tables of the mapped classes in a package and below. */
+    public void addEntities(String packageName, Function<Class<?>, String> names, ClassLoader loader) {
+        problems.attempt(() -> EntityClasses.withKeys(packageName, loader).stream()
+                .filter(type -> seen.add(type.getName()))
+                .forEach(type -> problems.attempt(
+                        () -> addCode(TableDefinition.fromBean(names.apply(type), type), type.getName()))));
     }
 
     /** Adds a definition made in code, which gets the same checks as one from a file. */

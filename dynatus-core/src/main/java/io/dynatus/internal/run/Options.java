@@ -11,6 +11,7 @@ import io.dynatus.UndeclaredIndexes;
 import io.dynatus.change.DependencyResolver;
 import io.dynatus.internal.call.Durations;
 import io.dynatus.internal.call.Time;
+import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.files.Locations;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -38,6 +39,8 @@ public final class Options {
     public @Nullable List<String> locations;
 
     public final List<TableDefinition> definitions = new ArrayList<>();
+    public final List<String> entityPackages = new ArrayList<>();
+    public Function<Class<?>, String> entityNames = EntityClasses::snakeCase;
     public final Map<String, ItemMapper> mappers = new HashMap<>();
     public final List<Object> dependencies = new ArrayList<>();
     public final Map<String, Object> properties = new HashMap<>();
@@ -90,6 +93,7 @@ public final class Options {
         Options copy = new Options(targetId, targetClient);
         copy.locations = List.of();
         copy.classLoader = classLoader;
+        copy.entityNames = entityNames;
         copy.prefix = prefix;
         copy.suffix = suffix;
         copy.placeholders.putAll(placeholders);
@@ -122,6 +126,7 @@ public final class Options {
         Options own = forTarget(id, client);
         own.locations = locations;
         own.definitions.addAll(definitions);
+        own.entityPackages.addAll(entityPackages);
         own.mappers.putAll(mappers);
         own.dependencies.addAll(dependencies);
         own.properties.putAll(properties);

@@ -68,6 +68,8 @@ final class TargetRun {
                 options.placeholders, options.environment, calls.destination().region()));
         if (only == null) {
             definitions.addLocations(options.locations, options.classLoader);
+            options.entityPackages.forEach(
+                    name -> definitions.addEntities(name, options.entityNames, options.classLoader));
         }
         Objects.requireNonNullElse(only, options.definitions).forEach(definitions::addCode);
         problems.attempt(() -> definitions.tables().forEach(spec -> add(spec, problems)));

@@ -5,6 +5,7 @@ import io.dynatus.internal.call.BlockingClient;
 import io.dynatus.internal.call.Destination;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.definition.Definitions;
+import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.definition.Inputs;
 import io.dynatus.internal.fixture.Differences;
 import io.dynatus.internal.fixture.Fixture;
@@ -22,7 +23,6 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -127,10 +127,16 @@ public final class DefaultTester implements DynamoTester {
                         .map(Fixture::table)
                         .filter(Objects::nonNull)
                         .findFirst())
-                .orElseGet(() -> set.entity()
-                        .getSimpleName()
-                        .replaceAll("(?<=[a-z0-9])(?=[A-Z])", "_")
-                        .toLowerCase(Locale.ROOT));
+                .or(() -> declared.entrySet().stream()
+                        .filter(table -> table.getValue()
+                                .spec()
+                                .notes()
+                                .derivation()
+                                .classes()
+                                .contains(set.entity().getName()))
+                        .map(Map.Entry::getKey)
+                        .findFirst())
+                .orElseGet(() -> EntityClasses.snakeCase(set.entity()));
         TestTable known = all.get(name);
         if (known == null) {
             Definitions definitions = new Definitions(Inputs.NONE);
