@@ -25,8 +25,9 @@ class ArchitectureTest {
             "apply",
             "copy",
             "change",
-            "run",
             "fixture",
+            "seed",
+            "run",
             "tester");
 
     @Test

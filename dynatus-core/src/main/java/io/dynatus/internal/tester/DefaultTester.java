@@ -7,6 +7,7 @@ import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.definition.Definitions;
 import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.definition.Inputs;
+import io.dynatus.internal.fixture.Contents;
 import io.dynatus.internal.fixture.Differences;
 import io.dynatus.internal.fixture.Fixture;
 import io.dynatus.internal.fixture.FixtureSource;
@@ -28,6 +29,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
@@ -103,14 +105,14 @@ public final class DefaultTester implements DynamoTester {
     /** Gives the tables exactly the items of the test's data sets. */
     public void begin(Class<?> testClass, Method method) {
         Map<String, TestTable> all = new LinkedHashMap<>(declared);
-        Contents contents = new Contents(all);
-        List<Runnable> additions = new ArrayList<>();
+        List<Consumer<Contents>> additions = new ArrayList<>();
         for (DataSet set : Annotations.find(DataSet.class, testClass, method)) {
             List<Fixture> loaded = load(set.value(), set.format());
             String table = set.entity() == void.class ? set.table() : addEntity(set, loaded, all);
-            additions.add(() -> contents.add(loaded, table));
+            additions.add(contents -> contents.add(loaded, table));
         }
-        additions.forEach(Runnable::run);
+        Contents contents = noItems(all);
+        additions.forEach(addition -> addition.accept(contents));
         boolean hasData = !contents.tables().isEmpty();
         tables = all;
         // A tester's own tables are new, and what a constructor has loaded into them stays unless a data set replaces
@@ -118,6 +120,12 @@ public final class DefaultTester implements DynamoTester {
         if (shared || hasData || all.size() > declared.size()) {
             replace(contents);
         }
+    }
+
+    private static Contents noItems(Map<String, TestTable> tables) {
+        Map<String, Contents.Table> fillable = new LinkedHashMap<>();
+        tables.forEach((name, table) -> fillable.put(name, new Contents.Table(table.spec(), table.entity())));
+        return new Contents(fillable);
     }
 
     private String addEntity(DataSet set, List<Fixture> loaded, Map<String, TestTable> all) {
@@ -194,7 +202,7 @@ public final class DefaultTester implements DynamoTester {
         if (fixtureNames.length == 0) {
             throw new IllegalArgumentException("Name at least one fixture to compare the tables with.");
         }
-        Contents contents = new Contents(tables);
+        Contents contents = noItems(tables);
         contents.add(load(fixtureNames, format), table);
         List<String> lines = new ArrayList<>();
         for (String name : contents.tables()) {
@@ -222,7 +230,7 @@ public final class DefaultTester implements DynamoTester {
 
     @Override
     public void loadFixtures(String... fixtureNames) {
-        Contents contents = new Contents(tables);
+        Contents contents = noItems(tables);
         contents.add(load(fixtureNames.length == 0 ? new String[] {""} : fixtureNames, FixtureFormat.AUTO), "");
         Workers.forEach(
                 List.copyOf(contents.tables()),
@@ -235,7 +243,7 @@ public final class DefaultTester implements DynamoTester {
 
     @Override
     public void reset() {
-        replace(new Contents(tables));
+        replace(noItems(tables));
     }
 
     @Override
