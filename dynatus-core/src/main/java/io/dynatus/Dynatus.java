@@ -109,6 +109,15 @@ public interface Dynatus extends AutoCloseable {
             return this;
         }
 
+        /**
+         * Sets the fixture files whose items are added, after the data changes, where their keys are absent. Each content
+         * is loaded once into each incarnation of its table.
+         */
+        public Builder seedLocations(String... locations) {
+            options.seedLocations = List.of(locations);
+            return this;
+        }
+
         /** Sets where classpath locations and change packages are found. The default is the thread's class loader. */
         public Builder classLoader(ClassLoader classLoader) {
             options.classLoader = classLoader;
@@ -286,7 +295,7 @@ public interface Dynatus extends AutoCloseable {
 
         /**
          * Adds a target system, which {@code @TargetSystem} picks by its id. Its builder starts with this one's settings
-         * as they are at {@link #build()}, but with no locations, definitions, mappers, dependencies or properties. The
+         * as they are at {@link #build()}, but with no locations, definitions, entities, seeds, mappers, dependencies or properties. The
          * mode, the timeout, the changes and their resolutions belong to the whole run, and are this builder's.
          */
         public Builder target(String id, DynamoDbAsyncClient client, Consumer<Builder> settings) {

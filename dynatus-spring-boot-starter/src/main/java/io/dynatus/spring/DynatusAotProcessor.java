@@ -37,6 +37,7 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
         changes.addAll(finder.beans().keySet());
         List<String> locations = new ArrayList<>(
                 Objects.requireNonNullElse(properties.locations(), List.of(Definitions.DEFAULT_LOCATION)));
+        locations.addAll(properties.seed().locations());
         properties.targets().values().forEach(target -> locations.addAll(target.locations()));
         ClassLoader loader = Objects.requireNonNullElseGet(beanFactory.getBeanClassLoader(), Locations::defaultLoader);
         List<Class<?>> entities = properties.entityPackages().stream()

@@ -21,6 +21,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param enabled Whether to sync when the application starts.
  * @param locations Folders, files or patterns that hold table definitions, as classpath: or file: locations. Each one that is named must hold some.
  * @param entityPackages Packages whose mapped classes with a partition key each define a table.
+ * @param seed Items that the tables start with.
  * @param mode Whether to apply differences, only log them, or fail on them.
  * @param runAt When to sync.
  * @param failOnError Whether a failed sync stops the application. Otherwise it starts, and its health is DOWN.
@@ -51,6 +52,7 @@ record DynatusProperties(
         @DefaultValue("true") boolean enabled,
         @Nullable List<String> locations,
         @DefaultValue List<String> entityPackages,
+        @DefaultValue Seeding seed,
         @DefaultValue("apply") Mode mode,
         @DefaultValue("ready") RunAt runAt,
         @DefaultValue("true") boolean failOnError,
@@ -96,6 +98,13 @@ record DynatusProperties(
             @Nullable String executable) {}
 
     /**
+     * Seeds.
+     *
+     * @param locations Fixture files or folders whose items are added where their keys are absent.
+     */
+    record Seeding(@DefaultValue List<String> locations) {}
+
+    /**
      * Copies.
      *
      * @param segments Number of parallel segments in which a copy reads a table. By default 8, or 1 on an emulator.
@@ -128,6 +137,7 @@ record DynatusProperties(
             builder.locations(locations.toArray(String[]::new));
         }
         builder.entityPackages(entityPackages.toArray(String[]::new))
+                .seedLocations(seed.locations().toArray(String[]::new))
                 .mode(mode)
                 .tablePrefix(tablePrefix)
                 .tableSuffix(tableSuffix)

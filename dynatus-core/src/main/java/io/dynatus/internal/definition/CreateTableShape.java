@@ -23,7 +23,7 @@ final class CreateTableShape implements Shape {
                     SdkBinder.allowOnly(document, List.of(wrapper, "Seeds", "$schema"));
                     table = document.get(wrapper);
                     if (!document.get("Seeds").items().isEmpty()) {
-                        warnings.add("Seeds are not loaded. In a test, name this file in @DataSet.");
+                        warnings.add("Seeds are loaded only where dynatus.seed.locations or @DataSet names this file.");
                     }
                 }
             }

@@ -5,6 +5,7 @@ import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Instant;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -34,6 +35,12 @@ public record Row(Map<String, AttributeValue> item) {
         return with(name, AttributeValue.fromBool(flag));
     }
 
+    public Row with(String name, List<String> texts) {
+        return with(
+                name,
+                AttributeValue.fromL(texts.stream().map(AttributeValue::fromS).toList()));
+    }
+
     public Row with(String name, AttributeValue value) {
         Map<String, AttributeValue> changed = new HashMap<>(item);
         changed.put(name, value);
@@ -52,6 +59,16 @@ public record Row(Map<String, AttributeValue> item) {
 
     public String text(String name) {
         return find(name).orElse("");
+    }
+
+    public List<String> texts(String name) {
+        AttributeValue value = item.get(name);
+        return value == null
+                ? List.of()
+                : value.l().stream()
+                        .map(AttributeValue::s)
+                        .filter(Objects::nonNull)
+                        .toList();
     }
 
     public OptionalLong number(String name) {

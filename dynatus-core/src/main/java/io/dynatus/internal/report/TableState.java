@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How far one table has come. The applier writes it while others read. */
@@ -21,6 +22,7 @@ public final class TableState {
     private final String target;
     private final String source;
     private final Map<String, Report.StepLine> steps = new LinkedHashMap<>();
+    private final Map<String, Report.StepLine> seeds = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
     private SyncReport.Action action = SyncReport.Action.NOOP;
     private SyncReport.Status status = SyncReport.Status.PLANNED;
@@ -65,6 +67,11 @@ public final class TableState {
     private static Report.StepLine line(char sign, String description, boolean destructive) {
         return new Report.StepLine(
                 sign, description, SyncReport.Status.PLANNED, destructive, Optional.empty(), Optional.empty());
+    }
+
+    /** Shows a seed that is due. No plan holds it, since it comes after the data changes. */
+    public synchronized void seed(String description, SyncReport.Status next) {
+        seeds.put(description, line('+', description, false).with(next, ""));
     }
 
     public synchronized void mark(String key, SyncReport.Status next, String reason) {
@@ -118,7 +125,8 @@ public final class TableState {
                 allSkipped ? SyncReport.Action.NOOP : action,
                 status,
                 source,
-                List.copyOf(steps.values()),
+                Stream.<SyncReport.Step>concat(steps.values().stream(), seeds.values().stream())
+                        .toList(),
                 List.copyOf(all),
                 Optional.ofNullable(error));
     }

@@ -39,6 +39,7 @@ public final class Options {
     public @Nullable List<String> locations;
 
     public final List<TableDefinition> definitions = new ArrayList<>();
+    public List<String> seedLocations = List.of();
     public final List<String> entityPackages = new ArrayList<>();
     public Function<Class<?>, String> entityNames = EntityClasses::snakeCase;
     public final Map<String, ItemMapper> mappers = new HashMap<>();
@@ -125,6 +126,7 @@ public final class Options {
     public List<Options> withTargets() {
         Options own = forTarget(id, client);
         own.locations = locations;
+        own.seedLocations = seedLocations;
         own.definitions.addAll(definitions);
         own.entityPackages.addAll(entityPackages);
         own.mappers.putAll(mappers);

@@ -59,6 +59,9 @@ final class Run {
         stage("The definitions or data changes are not valid.", () -> {
             Problems problems = new Problems();
             targets.forEach(target -> target.read(only, problems));
+            if (withChanges && problems.count() == 0) {
+                targets.forEach(target -> target.readSeeds(problems));
+            }
             List<ChangeSpec> specs = withChanges ? findChanges(problems) : List.of();
             problems.throwIfAny();
             if (only == null && specs.isEmpty() && tables().isEmpty()) {
@@ -129,7 +132,9 @@ final class Run {
                 judge(prepared);
             } else if (stage("The run was stopped.", this::apply)
                     && state.tableErrors().isEmpty()) {
-                stage("A data change could not be applied.", prepared::apply);
+                if (stage("A data change could not be applied.", prepared::apply)) {
+                    stage("A seed could not be loaded.", () -> tables().forEach(TableRun::seed));
+                }
             }
         }
         state.finish();
@@ -157,7 +162,7 @@ final class Run {
     private void judge(Changes prepared) {
         List<String> differences = new ArrayList<>();
         tables().stream()
-                .filter(TableRun::differs)
+                .filter(table -> table.differs() || !table.seeds.isEmpty())
                 .forEach(table -> differences.add(table.spec.name() + ": "
                         + table.state.snapshot().steps().stream()
                                 .map(SyncReport.Step::description)

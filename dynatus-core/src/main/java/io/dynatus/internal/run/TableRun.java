@@ -16,6 +16,7 @@ import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.item.Throttle;
+import io.dynatus.internal.plan.LiveTable;
 import io.dynatus.internal.plan.Planner;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
@@ -23,7 +24,10 @@ import io.dynatus.internal.plan.Wait;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
+import io.dynatus.internal.seed.Seed;
+import io.dynatus.internal.seed.Seeder;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -32,6 +36,7 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** One declared table during one run. */
 final class TableRun {
@@ -43,6 +48,8 @@ final class TableRun {
     private final TargetRun target;
 
     private volatile @Nullable TablePlan first;
+    private volatile @Nullable TableDescription live;
+    final List<Seed> seeds = new ArrayList<>();
 
     TableRun(TargetRun target, String declaredName, TableSpec spec, TableState state) {
         this.target = target;
@@ -70,7 +77,9 @@ final class TableRun {
     }
 
     TablePlan compare() {
-        return Planner.plan(spec, target.observer.look(spec), target.consent);
+        LiveTable seen = target.observer.look(spec);
+        live = seen == null ? null : seen.table();
+        return Planner.plan(spec, seen, target.consent);
     }
 
     /** Whether there is a step that would be sent, or that is blocked. */
@@ -86,6 +95,25 @@ final class TableRun {
     /** Takes an unfinished copy into the plan. */
     void heed(List<Row> records) {
         first = CopyRecord.amend(first(), spec.name(), records, target.consent.onKeyChange());
+        TableDescription staying =
+                first().action() == SyncReport.Action.CREATE || first().action() == SyncReport.Action.RECREATE
+                        ? null
+                        : live;
+        seeds.removeIf(seed -> staying != null && Seeder.isLoaded(seed, staying, records));
+        seeds.forEach(seed -> state.seed(seed.description(), SyncReport.Status.PLANNED));
+    }
+
+    void seed() {
+        for (Seed seed : seeds) {
+            state.seed(seed.description(), SyncReport.Status.RUNNING);
+            try {
+                target.lock.holding(lease -> new Seeder(target.history).load(seed, lease));
+            } catch (RuntimeException e) {
+                state.seed(seed.description(), SyncReport.Status.FAILED);
+                throw e;
+            }
+            state.seed(seed.description(), SyncReport.Status.DONE);
+        }
     }
 
     /** Shows the plan in the report, and returns whether it may be applied. */

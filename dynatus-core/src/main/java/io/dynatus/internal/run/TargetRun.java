@@ -24,8 +24,11 @@ import io.dynatus.internal.history.Row;
 import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.report.TableState;
+import io.dynatus.internal.seed.Seed;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.Semaphore;
 import java.util.function.Supplier;
@@ -88,6 +91,15 @@ final class TargetRun {
         }
     }
 
+    void readSeeds(Problems problems) {
+        Map<String, TableSpec> specs = new LinkedHashMap<>();
+        tables.forEach(table -> specs.put(table.declaredName, table.spec));
+        List<Seed> seeds = Seed.read(options.seedLocations, options.classLoader, specs, problems);
+        tables.forEach(table -> seeds.stream()
+                .filter(seed -> seed.table().name().equals(table.spec.name()))
+                .forEach(table.seeds::add));
+    }
+
     private void add(TableSpec declared, Problems problems) {
         String name = options.tableName(declared.name());
         Place place = Place.of(declared.notes().source());
@@ -115,7 +127,9 @@ final class TargetRun {
      */
     List<Row> survey(boolean hasChanges) {
         Workers.forEach(tables, options.maxConcurrency, TableRun::survey);
-        boolean needed = hasChanges || options.onKeyChange == OnKeyChange.COPY;
+        boolean needed = hasChanges
+                || tables.stream().anyMatch(table -> !table.seeds.isEmpty())
+                || options.onKeyChange == OnKeyChange.COPY;
         List<Row> rows = needed || tables.stream().anyMatch(TableRun::wouldWrite)
                 ? unlessDenied(needed, () -> history.rows(History.RECORDS))
                 : List.of();
@@ -123,7 +137,7 @@ final class TargetRun {
         return rows;
     }
 
-    /** Those who use neither changes nor copies need no permission on the history table. */
+    /** Those who use no changes, seeds or copies need no permission on the history table. */
     static List<Row> unlessDenied(boolean needed, Supplier<List<Row>> read) {
         try {
             return read.get();

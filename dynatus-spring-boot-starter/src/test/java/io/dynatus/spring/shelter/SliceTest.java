@@ -23,7 +23,8 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
         properties = {
             "dynatus.endpoint=http://127.0.0.1:1",
             "dynatus.embedded.path=/never/used",
-            "dynatus.mode=validate"
+            "dynatus.mode=validate",
+            "dynatus.seed.locations=classpath:no/such/seeds"
         },
         includeFilters = @ComponentScan.Filter(type = FilterType.ASSIGNABLE_TYPE, classes = Adoptions.class))
 @TestMethodOrder(MethodOrderer.OrderAnnotation.class)
