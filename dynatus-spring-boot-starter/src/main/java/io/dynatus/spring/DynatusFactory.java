@@ -25,6 +25,7 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
     private static final Logger LOG = LoggerFactory.getLogger(DynatusFactory.class);
 
     Dynatus create() {
+        UnknownProperties.check(context.getEnvironment());
         ClassLoader loader =
                 Objects.requireNonNullElse(context.getClassLoader(), getClass().getClassLoader());
         DynamoDbAsyncClient client = defaultClient();

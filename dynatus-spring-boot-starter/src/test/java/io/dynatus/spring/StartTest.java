@@ -192,4 +192,28 @@ class StartTest {
         Apps.app().run("--spring.cloud.aws.dynamodb.table-suffix=_dev").close();
         assertThat(output).contains("DynamoDbTemplate will not find", "dynatus.table-suffix=_dev");
     }
+
+    @Test
+    void anUnknownPropertyWarnsWithTheNearestName(CapturedOutput output) {
+        Apps.app()
+                .run(
+                        "--dynatus.on-key-chnage=copy",
+                        "--dynatus.lockLease=5s",
+                        "--DYNATUS_PLACEHOLDERS_ANY=1",
+                        "--dynatus.locations[0]=classpath:dynamo/",
+                        "--dynatus.embeded.path=x")
+                .close();
+
+        assertThat(output.getAll().lines().filter(line -> line.contains("There is no property")))
+                .hasSize(2);
+        assertThat(output).contains("Did you mean dynatus.on-key-change?", "Did you mean dynatus.embedded.path?");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"dynatus.mod=plan", "dynatus.mdoe=apply", "DYNATUS_RUN_MODE=validate", "dynatos.mode=plan"})
+    void aNearMissOfTheModeStopsTheStart(String property) {
+        assertThatThrownBy(() -> Apps.app().run("--" + property, "--dynatus.fail-on-error=false"))
+                .rootCause()
+                .hasMessageContaining("Write dynatus.mode");
+    }
 }

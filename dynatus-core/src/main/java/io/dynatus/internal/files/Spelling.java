@@ -1,6 +1,7 @@
 package io.dynatus.internal.files;
 
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
@@ -26,6 +27,11 @@ public final class Spelling {
                 .filter(candidate -> word.length() < 100)
                 .filter(candidate -> distance.applyAsInt(candidate) <= Math.max(1, candidate.length() / 3))
                 .min(Comparator.comparingInt(distance));
+    }
+
+    /** The known word that is least unlike this one, however far that is. */
+    public static String closest(String word, Collection<String> known) {
+        return Collections.min(known, Comparator.comparingInt(candidate -> distance(word, candidate)));
     }
 
     /** Without letter case and punctuation. */
