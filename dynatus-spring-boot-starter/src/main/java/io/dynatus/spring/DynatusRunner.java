@@ -3,7 +3,11 @@ package io.dynatus.spring;
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
 import io.dynatus.spring.internal.SyncGuard;
+import java.util.Collections;
+import java.util.Set;
+import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.BeanFactory;
 import org.springframework.beans.factory.BeanFactoryInitializer;
 import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.boot.SpringApplication;
@@ -18,10 +22,14 @@ import org.springframework.core.ResolvableType;
 
 /** Syncs once for its own context, and stops the application if that fails. */
 final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>, GenericApplicationListener {
+    /** Kept outside the beans, which a failed refresh destroys before its failure is analysed. */
+    private static final Set<BeanFactory> SYNCED =
+            Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
+
     private final DynatusProperties properties;
     private final ConfigurableApplicationContext context;
     private final StartingThread thread;
-    private boolean ran;
+
     private @Nullable SyncReport unpublished;
 
     DynatusRunner(DynatusProperties properties, ConfigurableApplicationContext context, StartingThread thread) {
@@ -66,9 +74,12 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
         return Ordered.HIGHEST_PRECEDENCE;
     }
 
+    static boolean hasRun(BeanFactory beanFactory) {
+        return SYNCED.contains(beanFactory);
+    }
+
     void syncOnce() {
-        if (!ran) {
-            ran = true;
+        if (SYNCED.add(context.getBeanFactory())) {
             Dynatus dynatus = context.getBean(Dynatus.class);
             SyncGuard guard = context.getBeanProvider(SyncGuard.class).getIfAvailable(() -> Runnable::run);
             guard.around(() -> unpublished = thread.await(dynatus::sync));

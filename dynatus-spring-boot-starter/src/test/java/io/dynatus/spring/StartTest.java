@@ -20,7 +20,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.springframework.boot.CommandLineRunner;
 import org.springframework.boot.WebApplicationType;
 import org.springframework.boot.availability.AvailabilityChangeEvent;
 import org.springframework.boot.availability.ReadinessState;
@@ -28,12 +30,15 @@ import org.springframework.boot.builder.SpringApplicationBuilder;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.boot.test.system.CapturedOutput;
 import org.springframework.boot.test.system.OutputCaptureExtension;
+import org.springframework.context.ApplicationContextInitializer;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
 import org.springframework.context.event.EventListener;
+import org.springframework.context.support.GenericApplicationContext;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.ResourceNotFoundException;
 
 /** When the sync runs, and what its failure does. */
 @ExtendWith(OutputCaptureExtension.class)
@@ -215,5 +220,29 @@ class StartTest {
         assertThatThrownBy(() -> Apps.app().run("--" + property, "--dynatus.fail-on-error=false"))
                 .rootCause()
                 .hasMessageContaining("Write dynatus.mode");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"runner,pets,ready,true", "bean,pets,ready,true", "runner,other,ready,false", "bean,other,startup,false"
+    })
+    void usingADeclaredTableTooEarlyIsExplained(
+            String user, String table, String runAt, boolean explained, CapturedOutput output) {
+        String prefix = Apps.prefix();
+        Runnable use = () -> Engines.client(Apps.ENDPOINT)
+                .describeTable(describe -> describe.tableName(prefix + table))
+                .join();
+        ApplicationContextInitializer<GenericApplicationContext> early =
+                context -> context.registerBean(CommandLineRunner.class, () -> {
+                    if (user.equals("bean")) {
+                        use.run();
+                    }
+                    return arguments -> use.run();
+                });
+
+        assertThatThrownBy(() -> Apps.app()
+                        .initializers(early)
+                        .run("--dynatus.table-prefix=" + prefix, "--dynatus.run-at=" + runAt))
+                .hasRootCauseInstanceOf(ResourceNotFoundException.class);
+        assertThat(output.getAll().contains("Set dynatus.run-at=startup")).isEqualTo(explained);
     }
 }
