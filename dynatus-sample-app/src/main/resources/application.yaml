@@ -7,6 +7,8 @@ spring:
 dynatus:
   embedded:
     enabled: true
+  seed:
+    locations: classpath:seeds/
 management:
   endpoints:
     web:
@@ -24,3 +26,5 @@ spring:
 dynatus:
   embedded:
     enabled: false
+  seed:
+    locations: ""

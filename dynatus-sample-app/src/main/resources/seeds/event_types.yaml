@@ -1,0 +1,1 @@
+- {type: welcome, count: 1}

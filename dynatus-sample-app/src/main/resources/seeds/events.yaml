@@ -1,0 +1,1 @@
+- {id: welcome, type: welcome, message: Dynatus put this event here., createdAt: 1767225600000}
