@@ -10,7 +10,7 @@
     <maven.compiler.release>17</maven.compiler.release>
     <maven.compiler.parameters>true</maven.compiler.parameters>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
-    <boot.version>@spring-boot.version@</boot.version>
+    <boot.version>4.0.10</boot.version>
   </properties>
 
   <dependencyManagement>
@@ -25,7 +25,7 @@
       <dependency>
         <groupId>software.amazon.awssdk</groupId>
         <artifactId>bom</artifactId>
-        <version>@aws-sdk.version@</version>
+        <version>2.40.2</version>
         <type>pom</type>
         <scope>import</scope>
       </dependency>

@@ -14,6 +14,11 @@
 
   <dependencies>
     <dependency>
+      <groupId>software.amazon.awssdk</groupId>
+      <artifactId>dynamodb</artifactId>
+      <version>2.25.70</version>
+    </dependency>
+    <dependency>
       <groupId>io.dynatus</groupId>
       <artifactId>dynatus-core</artifactId>
       <version>@project.version@</version>
@@ -27,7 +32,7 @@
     <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
-      <version>6.1.3</version>
+      <version>5.12.2</version>
       <scope>test</scope>
     </dependency>
   </dependencies>

@@ -33,4 +33,15 @@ class CloudAwsTest {
                     .isEqualTo("theirs");
         }
     }
+
+    @Test
+    void itsClientReachesTheEmbeddedEngine() {
+        try (ConfigurableApplicationContext context = SpringApplication.run(
+                CloudAwsTest.class,
+                "--dynatus.embedded.enabled=true",
+                "--spring.cloud.aws.dynamodb.endpoint=http://127.0.0.1:1")) {
+            assertThat(context.getBean(DynamoDbClient.class).listTables().tableNames())
+                    .containsExactly("notes");
+        }
+    }
 }
