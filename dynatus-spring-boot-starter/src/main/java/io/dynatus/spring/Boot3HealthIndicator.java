@@ -6,31 +6,47 @@ import java.lang.reflect.Proxy;
 import java.util.Map;
 import org.springframework.beans.factory.FactoryBean;
 import org.springframework.beans.factory.ObjectProvider;
-import org.springframework.context.annotation.Condition;
-import org.springframework.context.annotation.ConditionContext;
+import org.springframework.beans.factory.support.BeanDefinitionRegistry;
+import org.springframework.beans.factory.support.RootBeanDefinition;
+import org.springframework.context.annotation.ImportBeanDefinitionRegistrar;
+import org.springframework.core.ResolvableType;
 import org.springframework.core.env.Environment;
-import org.springframework.core.type.AnnotatedTypeMetadata;
+import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 
 /** The health indicator for Spring Boot 3, whose types have other names than those that we compile against. */
-final class Boot3HealthIndicator implements FactoryBean<Object> {
+final class Boot3HealthIndicator<T> implements FactoryBean<T> {
     static final String INDICATOR = "org.springframework.boot.actuate.health.HealthIndicator";
     static final String BUILDER = "org.springframework.boot.actuate.health.Health$Builder";
 
     private final ObjectProvider<Dynatus> dynatus;
-    private final Class<?> type =
-            ClassUtils.resolveClassName(INDICATOR, getClass().getClassLoader());
+    private final Class<?> type = indicatorType();
 
-    /** What Boot's own condition on a health indicator does. */
-    static final class Enabled implements Condition {
-        @Override
-        public boolean matches(ConditionContext context, AnnotatedTypeMetadata metadata) {
-            Environment environment = context.getEnvironment();
-            return environment.getProperty(
-                    "management.health.dynatus.enabled",
-                    Boolean.class,
-                    environment.getProperty("management.health.defaults.enabled", Boolean.class, true));
+    /** Tells the bean's type in advance, which a {@code @Bean} method could not name. */
+    static final class Registrar implements ImportBeanDefinitionRegistrar {
+        private static final String NAME = "dynatusHealthIndicator";
+
+        private final Environment environment;
+
+        Registrar(Environment environment) {
+            this.environment = environment;
         }
+
+        @Override
+        public void registerBeanDefinitions(AnnotationMetadata metadata, BeanDefinitionRegistry registry) {
+            boolean byDefault = environment.getProperty("management.health.defaults.enabled", Boolean.class, true);
+            if (environment.getProperty("management.health.dynatus.enabled", Boolean.class, byDefault)
+                    && !registry.containsBeanDefinition(NAME)) {
+                RootBeanDefinition definition = new RootBeanDefinition(Boot3HealthIndicator.class);
+                definition.setTargetType(
+                        ResolvableType.forClassWithGenerics(Boot3HealthIndicator.class, indicatorType()));
+                registry.registerBeanDefinition(NAME, definition);
+            }
+        }
+    }
+
+    private static Class<?> indicatorType() {
+        return ClassUtils.resolveClassName(INDICATOR, Boot3HealthIndicator.class.getClassLoader());
     }
 
     Boot3HealthIndicator(ObjectProvider<Dynatus> dynatus) {
@@ -43,9 +59,10 @@ final class Boot3HealthIndicator implements FactoryBean<Object> {
     }
 
     @Override
-    public Object getObject() {
+    @SuppressWarnings("unchecked")
+    public T getObject() {
         Dynatus source = dynatus.getObject();
-        return Proxy.newProxyInstance(
+        return (T) Proxy.newProxyInstance(
                 type.getClassLoader(), new Class<?>[] {type}, (proxy, method, arguments) -> switch (method.getName()) {
                     case "health" -> health(SyncHealth.of(source));
                     case "equals", "hashCode", "toString" ->

@@ -11,8 +11,8 @@ import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean
 import org.springframework.boot.health.autoconfigure.contributor.ConditionalOnEnabledHealthIndicator;
 import org.springframework.boot.health.contributor.HealthIndicator;
 import org.springframework.context.annotation.Bean;
-import org.springframework.context.annotation.Conditional;
 import org.springframework.context.annotation.Configuration;
+import org.springframework.context.annotation.Import;
 
 /** The endpoint, the health indicator and the meters, each where its library is present. */
 @AutoConfiguration(after = DynatusAutoConfiguration.class)
@@ -44,14 +44,8 @@ public final class DynatusActuatorAutoConfiguration {
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(name = Boot3HealthIndicator.INDICATOR)
-    @Conditional(Boot3HealthIndicator.Enabled.class)
-    static final class Boot3HealthConfiguration {
-        @Bean
-        @ConditionalOnMissingBean(name = "dynatusHealthIndicator")
-        Boot3HealthIndicator dynatusHealthIndicator(ObjectProvider<Dynatus> dynatus) {
-            return new Boot3HealthIndicator(dynatus);
-        }
-    }
+    @Import(Boot3HealthIndicator.Registrar.class)
+    static final class Boot3HealthConfiguration {}
 
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(MeterRegistry.class)

@@ -26,6 +26,6 @@ class SliceTest {
 
     @Test
     void scansNoOtherBeans(@Autowired ApplicationContext context) {
-        assertThat(context.containsBean("greeter")).isFalse();
+        assertThat(context.containsBean("typeInspector")).isFalse();
     }
 }
