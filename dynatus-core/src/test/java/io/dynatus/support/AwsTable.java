@@ -23,6 +23,8 @@ import software.amazon.awssdk.services.dynamodb.model.LocalSecondaryIndexDescrip
 import software.amazon.awssdk.services.dynamodb.model.OnDemandThroughput;
 import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughput;
 import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughputDescription;
+import software.amazon.awssdk.services.dynamodb.model.ReplicaDescription;
+import software.amazon.awssdk.services.dynamodb.model.ReplicaStatus;
 import software.amazon.awssdk.services.dynamodb.model.SSEDescription;
 import software.amazon.awssdk.services.dynamodb.model.SSESpecification;
 import software.amazon.awssdk.services.dynamodb.model.SSEStatus;
@@ -45,6 +47,9 @@ final class AwsTable {
     boolean wasOnDemand;
     long updatingUntil;
     long encryptingUntil;
+    Long replicaAt;
+    TableStatus keyStatus;
+    boolean readable = true;
     private final String id = UUID.randomUUID().toString();
     private final long created;
     private final Map<String, List<Long>> uses = new HashMap<>();
@@ -75,6 +80,7 @@ final class AwsTable {
         checkThroughput(onDemand, request.provisionedThroughput(), request.onDemandThroughput());
         request.globalSecondaryIndexes()
                 .forEach(index -> checkThroughput(onDemand, index.provisionedThroughput(), index.onDemandThroughput()));
+        checkCreation(request);
         Engine.CLIENT.createTable(table -> table.tableName(request.tableName())
                 .keySchema(request.keySchema())
                 .attributeDefinitions(request.attributeDefinitions())
@@ -92,6 +98,30 @@ final class AwsTable {
         this.wasOnDemand = onDemand;
         this.created = time.nanos();
         this.settings = new AwsSettings(this, request, after(CREATION));
+    }
+
+    private static void checkCreation(CreateTableRequest request) {
+        ProvisionedThroughput capacity = request.provisionedThroughput();
+        WarmThroughput warm = request.warmThroughput();
+        Refusals.unless(
+                capacity == null || capacity.writeCapacityUnits() <= 40_000,
+                "LimitExceeded",
+                "The requested WriteCapacityUnits is above the per table maximum for the account");
+        Refusals.valid(
+                warm == null
+                        || (Objects.requireNonNullElse(warm.readUnitsPerSecond(), Long.MAX_VALUE)
+                                        >= (capacity == null ? 12_000 : capacity.readCapacityUnits())
+                                && Objects.requireNonNullElse(warm.writeUnitsPerSecond(), Long.MAX_VALUE)
+                                        >= (capacity == null ? 4_000 : capacity.writeCapacityUnits())),
+                "The requested WarmThroughput is lower than the table's initial throughput");
+    }
+
+    boolean isYoung() {
+        return time.since(created).compareTo(CREATION.plusMillis(700)) < 0;
+    }
+
+    boolean isReplicating() {
+        return replicaAt != null && time.nanos() < replicaAt;
     }
 
     static void checkThroughput(boolean onDemand, ProvisionedThroughput capacity, OnDemandThroughput maximums) {
@@ -140,6 +170,9 @@ final class AwsTable {
     }
 
     TableStatus status() {
+        if (keyStatus != null) {
+            return keyStatus;
+        }
         return goneAt != Long.MAX_VALUE
                 ? TableStatus.DELETING
                 : isCreating()
@@ -170,6 +203,13 @@ final class AwsTable {
                 .tableId(id)
                 .tableStatus(status())
                 .itemCount(0L)
+                .replicas(
+                        replicaAt == null
+                                ? List.of()
+                                : List.of(ReplicaDescription.builder()
+                                        .regionName("eu-west-1")
+                                        .replicaStatus(isReplicating() ? ReplicaStatus.CREATING : ReplicaStatus.ACTIVE)
+                                        .build()))
                 .keySchema(now.keySchema())
                 .attributeDefinitions(attributes)
                 .billingModeSummary(

@@ -43,7 +43,7 @@ public final class Rig implements AutoCloseable {
 
     private Rig(boolean aws) {
         this.aws = aws;
-        this.db = BlockingClient.over(wire().client());
+        this.db = BlockingClient.over(wire(aws ? rules : Engine::send).client());
     }
 
     public static Rig emulator() {
@@ -56,7 +56,10 @@ public final class Rig implements AutoCloseable {
 
     /** With AWS's rules it tells of no endpoint, so Dynatus takes it for AWS. Its calls still end at the engine. */
     public Wire wire() {
-        Wire.Handler backend = aws ? rules : Engine::send;
+        return wire(aws ? rules::answerInstance : Engine::send);
+    }
+
+    private Wire wire(Wire.Handler backend) {
         return new Wire(
                 request -> time.standingStill(() -> backend.answer(request)),
                 DynamoDbServiceClientConfiguration.builder()

@@ -17,7 +17,7 @@ import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 
 /** One instance's connection. It records its calls, and lets a test put faults on them. */
 public final class Wire {
-    /** Answers a request, or throws. */
+    /** Answers a request, or throws. A future stands for an answer that takes its time. */
     public interface Handler {
         Object answer(DynamoDbRequest request);
     }
@@ -39,7 +39,10 @@ public final class Wire {
                     && method.getReturnType() == CompletableFuture.class) {
                 calls.add(request);
                 try {
-                    return CompletableFuture.completedFuture(handler.answer(request));
+                    Object answer = handler.answer(request);
+                    return answer instanceof CompletableFuture<?> later
+                            ? later
+                            : CompletableFuture.completedFuture(answer);
                 } catch (RuntimeException e) {
                     return CompletableFuture.failedFuture(e);
                 }

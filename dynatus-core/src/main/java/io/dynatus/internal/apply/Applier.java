@@ -149,7 +149,7 @@ public final class Applier {
             return;
         }
         Attempt attempt = attempts.computeIfAbsent(step.key(), key -> new Attempt(context.calls(), step));
-        switch (attempt.advance(step, held == null ? () -> {} : held::renew)) {
+        switch (attempt.advance(step, held == null ? context.calls() : held.calls())) {
             case DEFERRED -> state.mark(step.key(), SyncReport.Status.DEFERRED, attempt.reason());
             case UNSUPPORTED -> {
                 if (context.onUnsupported() == OnUnsupported.FAIL) {

@@ -60,7 +60,7 @@ final class Attempt {
     }
 
     /** Called for as long as plans still hold the step. */
-    Result advance(Step step, Runnable beforeSend) {
+    Result advance(Step step, Calls sender) {
         if (expected != null && calls.time().since(expected).compareTo(lag) < 0) {
             backoff.pause("waiting to see the effect of: " + step.description());
             return Result.LOOK_AGAIN;
@@ -71,7 +71,7 @@ final class Attempt {
         }
         expected = null;
         try {
-            calls.once(Objects.requireNonNull(step.request()), beforeSend);
+            sender.once(Objects.requireNonNull(step.request()));
             accepted = true;
             expected = calls.time().nanos();
             waited();

@@ -4,6 +4,7 @@ import io.dynatus.DynatusException;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
+import java.util.concurrent.CancellationException;
 import java.util.concurrent.TimeoutException;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -47,7 +48,7 @@ public final class CallFailed extends DynatusException {
     }
 
     static CallFailed of(DynamoDbRequest request, Destination destination, Throwable cause) {
-        String action = request.getClass().getSimpleName().replaceFirst("Request$", "");
+        String action = Requests.action(request);
         String call = action
                 + request.getValueForField("TableName", String.class)
                         .map(name -> " on " + name)
@@ -141,6 +142,7 @@ public final class CallFailed extends DynatusException {
         return cause != null
                 && (cause instanceof IOException
                         || cause instanceof TimeoutException
+                        || cause instanceof CancellationException
                         || cause instanceof ApiCallTimeoutException
                         || cause instanceof ApiCallAttemptTimeoutException
                         || String.valueOf(cause.getMessage()).startsWith("Unable to execute HTTP request")

@@ -2,14 +2,18 @@ package io.dynatus.internal.call;
 
 import io.dynatus.DynatusException;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
 /** One run's calls to one endpoint. Every failure comes out as a {@link CallFailed} or a {@link Stopped}. */
 public final class Calls {
@@ -17,6 +21,7 @@ public final class Calls {
     private static final Duration FIRST_ANSWER = Duration.ofSeconds(11);
     private static final Duration FIRST_RETRIES = Duration.ofSeconds(3);
     private static final Duration ANY_ANSWER = Duration.ofSeconds(90);
+    private static final Duration NEW_TABLE = Duration.ofMinutes(1);
     private static final int MOST_UNCERTAIN = 12;
 
     /** How long throttling is borne without any success. */
@@ -26,10 +31,16 @@ public final class Calls {
     private final Destination destination;
     private final Deadline deadline;
     private final Pacing pacing;
+    private final @Nullable Guard guard;
     private final long start;
     private volatile boolean answered;
 
     public Calls(DynamoDbAsyncClient client, Deadline deadline, Pacing pacing) {
+        this(client, deadline, pacing, null);
+    }
+
+    private Calls(DynamoDbAsyncClient client, Deadline deadline, Pacing pacing, @Nullable Guard guard) {
+        this.guard = guard;
         this.client = client;
         this.destination = Destination.of(client);
         this.deadline = deadline;
@@ -39,7 +50,14 @@ public final class Calls {
 
     /** The same connection under a deadline of its own, for work that must go on when the run's has passed. */
     public Calls within(Duration limit) {
-        Calls calls = new Calls(client, new Deadline(deadline.time(), limit), pacing);
+        Calls calls = new Calls(client, new Deadline(deadline.time(), limit), pacing, guard);
+        calls.answered = answered;
+        return calls;
+    }
+
+    /** The same connection for work under a lock. Only we resend its writes, and each attempt ends within the lease. */
+    public Calls guardedBy(Guard lock) {
+        Calls calls = new Calls(client, deadline, pacing, lock);
         calls.answered = answered;
         return calls;
     }
@@ -66,16 +84,24 @@ public final class Calls {
     }
 
     public Object send(DynamoDbRequest request) {
-        return send(request, () -> {});
+        return send(request, null, true);
     }
 
-    /** With a check that runs just before each attempt, and throws to prevent it. */
-    public Object send(DynamoDbRequest request, Runnable beforeSend) {
+    /**
+     * Goes on with a request.
+     *
+     * @param first how an attempt that has already been made failed
+     * @param repeatable whether it may be sent again when it may have landed
+     */
+    Object send(DynamoDbRequest request, @Nullable CallFailed first, boolean repeatable) {
         Backoff backoff = deadline.backoff(Duration.ofSeconds(5));
         int uncertain = 0;
-        while (true) {
+        for (CallFailed earlier = first; ; earlier = null) {
             try {
-                return once(request, beforeSend);
+                if (earlier != null) {
+                    throw earlier;
+                }
+                return once(request);
             } catch (CallFailed e) {
                 if (e.is(CallFailed.Kind.UNCERTAIN) && !answered && backoff.hasWaited(FIRST_RETRIES)) {
                     throw new DynatusException(
@@ -84,9 +110,12 @@ public final class Calls {
                                     + ". Check the endpoint, the region and the network.",
                             e);
                 }
-                boolean again = e.is(CallFailed.Kind.THROTTLED)
-                        ? !backoff.hasWaited(THROTTLING)
-                        : e.is(CallFailed.Kind.UNCERTAIN) && ++uncertain < MOST_UNCERTAIN;
+                boolean again = switch (e.kind()) {
+                    case THROTTLED -> !backoff.hasWaited(THROTTLING);
+                    case UNCERTAIN -> repeatable && ++uncertain < MOST_UNCERTAIN;
+                    case NOT_FOUND -> !backoff.hasWaited(NEW_TABLE) && isOnNewTables(request);
+                    default -> false;
+                };
                 if (!again) {
                     throw e;
                 }
@@ -95,13 +124,45 @@ public final class Calls {
         }
     }
 
+    /** AWS may answer not-found for the items of a table that it has just described as active. */
+    private boolean isOnNewTables(DynamoDbRequest request) {
+        if (!Requests.isOnItems(request) || !(guard != null || Requests.isWrite(request))) {
+            return false;
+        }
+        try {
+            Set<String> tables = Requests.tables(request);
+            return !tables.isEmpty()
+                    && tables.stream()
+                            .allMatch(name -> new TableAdmin(this)
+                                    .describe(name)
+                                    .filter(TableAdmin::isStaying)
+                                    .isPresent());
+        } catch (CallFailed cannotTell) {
+            return false;
+        }
+    }
+
+    /** Begins one attempt. Under a guard, the caller has checked the lease. */
+    CompletableFuture<?> begin(DynamoDbRequest request) {
+        Guard watcher = Requests.isWrite(request) ? guard : null;
+        CompletableFuture<?> reply = Operations.send(client, request, watcher != null);
+        if (watcher != null) {
+            watcher.watch(reply);
+        }
+        return reply;
+    }
+
     /** Sends a request once. */
-    public Object once(DynamoDbRequest request, Runnable beforeSend) {
+    public Object once(DynamoDbRequest request) {
         pacing.await(request, deadline);
-        beforeSend.run();
+        if (guard != null && (request instanceof DeleteTableRequest || request instanceof UpdateTableRequest)) {
+            guard.renew();
+        } else if (guard != null) {
+            guard.check();
+        }
         String doing = "calling " + destination;
         deadline.check(doing);
-        CompletableFuture<?> reply = Operations.send(client, request);
+        CompletableFuture<?> reply = begin(request);
         Duration patience = answered ? ANY_ANSWER : FIRST_ANSWER;
         try {
             Object answer =

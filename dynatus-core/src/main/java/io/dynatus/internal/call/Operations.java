@@ -6,6 +6,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
+import software.amazon.awssdk.core.SdkPlugin;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
@@ -14,28 +15,35 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 /** Sends a request through the client's method for it, so that plans can hold requests as plain data. */
 final class Operations {
 
-    /**
-     * These carry no idempotency token, so a resend by the SDK could hit a table that has since been made anew, or
-     * spend a daily quota twice. Their callers look again instead.
-     */
     @SuppressWarnings(
             "deprecation") // The oldest supported SDK has no retry strategies, and newer ones honour a policy.
-    private static final AwsRequestOverrideConfiguration NO_RETRY = AwsRequestOverrideConfiguration.builder()
-            .addPlugin(client -> client.overrideConfiguration(client.overrideConfiguration().toBuilder()
+    private static final SdkPlugin NO_RETRY =
+            client -> client.overrideConfiguration(client.overrideConfiguration().toBuilder()
                     .retryPolicy(software.amazon.awssdk.core.retry.RetryPolicy.none())
-                    .build()))
-            .build();
+                    .build());
 
     private static final Map<Class<?>, BiFunction<DynamoDbAsyncClient, DynamoDbRequest, CompletableFuture<?>>> ALL =
             new ConcurrentHashMap<>();
 
     private Operations() {}
 
-    static CompletableFuture<?> send(DynamoDbAsyncClient client, DynamoDbRequest request) {
-        DynamoDbRequest sent = request instanceof DeleteTableRequest || request instanceof UpdateTableRequest
-                ? (DynamoDbRequest)
-                        request.toBuilder().overrideConfiguration(NO_RETRY).build()
-                : request;
+    /**
+     * The SDK never resends what carries no idempotency token, since that could hit a table which has since been made
+     * anew, or spend a daily quota twice. Their callers look again instead.
+     *
+     * @param once whether it must not resend any other request either
+     */
+    static CompletableFuture<?> send(DynamoDbAsyncClient client, DynamoDbRequest request, boolean once) {
+        DynamoDbRequest sent = request;
+        if (once || request instanceof DeleteTableRequest || request instanceof UpdateTableRequest) {
+            sent = (DynamoDbRequest) request.toBuilder()
+                    .overrideConfiguration(request.overrideConfiguration()
+                            .map(AwsRequestOverrideConfiguration::toBuilder)
+                            .orElseGet(AwsRequestOverrideConfiguration::builder)
+                            .addPlugin(NO_RETRY)
+                            .build())
+                    .build();
+        }
         return ALL.computeIfAbsent(request.getClass(), Operations::find).apply(client, sent);
     }
 

@@ -36,6 +36,11 @@ public record TableAdmin(Calls calls) {
         return Objects.toString(table.tableId(), String.valueOf(table.creationDateTime()));
     }
 
+    /** Whether it is not on its way out. */
+    public static boolean isStaying(TableDescription table) {
+        return table.tableStatus() != TableStatus.DELETING;
+    }
+
     public static boolean isActive(TableDescription table) {
         return table.tableStatus() == TableStatus.ACTIVE
                 && table.globalSecondaryIndexes().stream()
@@ -69,7 +74,7 @@ public record TableAdmin(Calls calls) {
     }
 
     /** Deletes this very table, never a later one of its name, and waits until it is gone. */
-    public void delete(TableDescription doomed, Runnable beforeDelete) {
+    public void delete(TableDescription doomed) {
         String name = doomed.tableName();
         Backoff polling = calls.deadline().polling(POLL);
         boolean sent = false;
@@ -80,7 +85,7 @@ public record TableAdmin(Calls calls) {
                 return;
             }
             if (!sent && isActive(table.get())) {
-                beforeDelete.run();
+
                 sent = isSent(DeleteTableRequest.builder().tableName(name).build());
                 if (sent) {
                     continue;
@@ -92,7 +97,7 @@ public record TableAdmin(Calls calls) {
 
     private boolean isSent(DynamoDbRequest request) {
         try {
-            calls.once(request, () -> {});
+            calls.once(request);
             return true;
         } catch (CallFailed e) {
             if (e.is(CallFailed.Kind.BUSY, CallFailed.Kind.THROTTLED, CallFailed.Kind.UNCERTAIN)

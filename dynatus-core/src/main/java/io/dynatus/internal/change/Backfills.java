@@ -39,20 +39,15 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
     /**
      * What an attempt lends to its backfills.
      *
-     * @param beforeCall throws once the lock is lost
      */
     record Context(
             ChangeTarget target,
-            Runnable beforeCall,
+            Calls calls,
             Function<String, Scan.Store> stores,
             Consumer<SyncReport.Progress> progress) {}
 
     static Backfill in(Context context) {
-        return new Backfills(
-                context,
-                new ConcurrentHashMap<>(),
-                0,
-                Scan.defaultSegments(context.target().calls()));
+        return new Backfills(context, new ConcurrentHashMap<>(), 0, Scan.defaultSegments(context.calls()));
     }
 
     @Override
@@ -73,7 +68,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
 
     @Override
     public long run(String table, UnaryOperator<Map<String, AttributeValue>> function) {
-        Calls connection = context.target().calls();
+        Calls connection = context.calls();
         String name = context.target().names().tableName(table);
         TableDescription live = new TableAdmin(connection)
                 .describe(name)
@@ -85,7 +80,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
         Scan.Store store = context.stores()
                 .apply(name + "#" + TableAdmin.identity(live) + "#" + calls.merge(name, 1, Integer::sum));
         LongAdder updated = new LongAdder();
-        new Scan(connection, name, segmentCount, PAGE, false, throttle, context.beforeCall())
+        new Scan(connection, name, segmentCount, PAGE, false, throttle)
                 .run(
                         store,
                         new Meter(name + ": backfill", connection.time(), context.progress()),
@@ -103,7 +98,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
             Map<String, AttributeValue> scanned,
             UnaryOperator<Map<String, AttributeValue>> function,
             Throttle throttle) {
-        Calls connection = context.target().calls();
+        Calls connection = context.calls();
         Backoff backoff = connection.deadline().backoff(Duration.ofSeconds(1));
         Map<String, AttributeValue> item = scanned;
         while (!item.isEmpty()) {
@@ -114,8 +109,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
             double units = Throttle.writeUnits(item);
             try {
                 throttle.pay(
-                        ((UpdateItemResponse) connection.send(update.get(), context.beforeCall())).consumedCapacity(),
-                        () -> units);
+                        connection.send(update.get(), UpdateItemResponse.class).consumedCapacity(), () -> units);
                 return true;
             } catch (CallFailed e) {
                 if (!e.is(CallFailed.Kind.CONDITION)) {

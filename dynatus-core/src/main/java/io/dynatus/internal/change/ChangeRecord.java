@@ -90,10 +90,6 @@ record ChangeRecord(Row row) {
                 + "=applied. If it is safe to run again, start with dynatus.resolve." + retryKey() + "=retry.";
     }
 
-    Condition isThisAttempt() {
-        return Condition.is(ATTEMPT, row.text(ATTEMPT));
-    }
-
     String id() {
         return row.text(Row.SORT).substring(PREFIX.length());
     }

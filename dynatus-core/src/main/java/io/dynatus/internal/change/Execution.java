@@ -8,9 +8,7 @@ import io.dynatus.internal.call.Stopped;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.history.Checkpoints;
 import io.dynatus.internal.history.Lease;
-import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
-import java.time.Duration;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -24,7 +22,6 @@ import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 /** Runs one change under the lock, and records how it ended. */
 final class Execution {
     private static final Logger LOG = LoggerFactory.getLogger(Execution.class);
-    private static final Duration RECORDING = Duration.ofMinutes(1);
 
     private final ChangeSpec spec;
     private final ChangeRecord attempt;
@@ -45,7 +42,10 @@ final class Execution {
         this.invocation = new Invocation(
                 spec,
                 new Backfills.Context(
-                        spec.target(), lease::check, checkpoints::of, progress -> state.progress(spec.id(), progress)));
+                        spec.target(),
+                        lease.calls(),
+                        checkpoints::of,
+                        progress -> state.progress(spec.id(), progress)));
     }
 
     void run() {
@@ -165,16 +165,8 @@ final class Execution {
         throw new DynatusException("The change " + spec.id() + " failed: " + sentence(error) + " " + next, thrown);
     }
 
-    /**
-     * Needs the row to be still this attempt's, and not the lock: an owner that stalled but did finish may say so,
-     * which spares an operator the verdict. It has time of its own, so that the run's timeout does not lose it.
-     */
     private void finish(ChangeRecord ended) {
-        if (!lease.history().within(RECORDING).put(ended.row(), attempt.isThisAttempt())) {
-            throw new Stopped(
-                    "The change " + spec.id() + " ended here as " + Report.word(ended.state())
-                            + " after this instance had lost the lock, and another instance or an operator had taken it up. Start again.");
-        }
+        lease.putLast(ended.row());
         show(ended);
     }
 

@@ -25,7 +25,7 @@ public final class Invocation {
     public static void runAlone(ChangeSpec spec) {
         Calls calls = spec.target().calls();
         Invocation invocation = new Invocation(
-                spec, new Backfills.Context(spec.target(), () -> {}, pass -> Scan.Store.NONE, progress -> {}));
+                spec, new Backfills.Context(spec.target(), calls, pass -> Scan.Store.NONE, progress -> {}));
         invocation.prepare(spec.apply()).run();
         List<TransactWriteItem> actions = invocation.writes.checked(calls);
         try {

@@ -54,7 +54,7 @@ public final class Copy {
         this.spec = spec;
         this.passes = passes;
         this.lease = passes.lease();
-        this.admin = new TableAdmin(context.calls());
+        this.admin = new TableAdmin(lease.calls());
     }
 
     /** Finishes the copy, or clears away one that must start over. Either way the caller plans again. */
@@ -193,7 +193,7 @@ public final class Copy {
     }
 
     private Optional<CopyRecord> deleteOriginal(CopyRecord copy, TableDescription original) {
-        admin.delete(original, lease::renew);
+        admin.delete(original);
         return record(copy.in(CopyRecord.Phase.RESTORING));
     }
 
@@ -259,7 +259,7 @@ public final class Copy {
     }
 
     private void clear(CopyRecord copy) {
-        admin.describe(copy.staging()).ifPresent(staging -> admin.delete(staging, lease::renew));
+        admin.describe(copy.staging()).ifPresent(staging -> admin.delete(staging));
         passes.checkpoints().clear();
     }
 

@@ -125,11 +125,11 @@ public record Passes(
 
     private Tally scan(
             String name, String pass, Scan.Store store, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
-        return new Scan(calls, name, segments, PAGE, segments == 1, throttle, lease::check)
+        return new Scan(calls, name, segments, PAGE, segments == 1, throttle)
                 .run(store, new Meter(table + ": " + pass, calls.time(), progress), visit);
     }
 
     private Batches batches() {
-        return new Batches(calls, Scan.writers(segments, throttle), throttle, lease::check);
+        return new Batches(calls, Scan.writers(segments, throttle), throttle);
     }
 }

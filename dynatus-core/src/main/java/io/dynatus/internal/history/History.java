@@ -119,7 +119,7 @@ public record History(Calls calls, String table) {
     }
 
     /** Returns whether the condition held. */
-    public boolean put(Row row, Condition condition) {
+    boolean put(Row row, Condition condition) {
         return holds(PutItemRequest.builder()
                 .tableName(table)
                 .item(row.item())

@@ -3,17 +3,22 @@ package io.dynatus.internal.history;
 import io.dynatus.DynatusException;
 import io.dynatus.internal.call.Backoff;
 import io.dynatus.internal.call.CallFailed;
+import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.call.Durations;
+import io.dynatus.internal.call.Guard;
 import io.dynatus.internal.call.Reminder;
 import io.dynatus.internal.call.Stopped;
 import io.dynatus.internal.call.Time;
 import io.dynatus.internal.call.Workers;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Set;
 import java.util.UUID;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
@@ -24,8 +29,9 @@ import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledExcepti
  * The lock, held. It is one row with an owner and a beat, which the owner changes four times a lease. A waiter takes it
  * over once it has itself seen the same beat for a whole lease, on its own monotonic clock, so no two clocks are ever
  * compared. Writes to the history go in a transaction with a check on the owner, so a stalled owner can write none.
+ * Other writes go through {@link #calls()}, and none is begun or left under way near the end of the lease.
  */
-public final class Lease {
+public final class Lease implements Guard {
 
     private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
     private static final Row KEY = Row.of("lock", "lock");
@@ -35,24 +41,28 @@ public final class Lease {
 
     private final History history;
     private final Duration length;
-    private final String owner = UUID.randomUUID().toString();
+    private final String owner;
     /** DynamoDB cancels transactions that touch one row at the same time. */
     private final Semaphore transactions = new Semaphore(1, true);
 
     private volatile long renewed;
     private volatile boolean lost;
-    private Workers.@Nullable Task heartbeat;
+    private final Set<CompletableFuture<?>> writes =
+            Collections.synchronizedSet(Collections.newSetFromMap(new IdentityHashMap<>()));
+    private final List<Workers.Task> keepers = new ArrayList<>();
+    private final CompletableFuture<Boolean> loss = new CompletableFuture<>();
 
-    private Lease(History history, Duration length) {
+    private Lease(History history, Duration length, String owner) {
+        this.owner = owner;
         this.history = history;
         this.length = length;
     }
 
-    static Lease take(History history, Duration length) {
+    static Lease take(History history, Duration length, String owner) {
         history.create();
-        Lease lease = new Lease(history, length);
+        Lease lease = new Lease(history, length, owner);
         lease.await();
-        lease.heartbeat = Workers.start(lease::beat);
+        lease.keepers.addAll(List.of(Workers.start(lease::beat), Workers.start(lease::endLateWrites)));
         return lease;
     }
 
@@ -111,28 +121,93 @@ public final class Lease {
         }
     }
 
-    /** Asks DynamoDB whether the lock is still ours, and starts a whole new lease. */
+    /** Apart from the heartbeat, which hangs when the network does. The last fifth of the lease is for what is on the wire. */
+    private void endLateWrites() {
+        try {
+            while (true) {
+                Duration left = length.multipliedBy(4)
+                        .dividedBy(5)
+                        .minus(history.calls().time().since(renewed));
+                boolean over = left.isNegative() || left.isZero();
+                if (over) {
+                    cancelWrites();
+                }
+                history.calls().deadline().sleep(over ? length.dividedBy(4) : left, "holding the lock");
+            }
+        } catch (Stopped e) {
+            cancelWrites();
+        }
+    }
+
+    private void cancelWrites() {
+        List.copyOf(writes).forEach(write -> write.cancel(true));
+    }
+
+    @Override
+    public void watch(CompletableFuture<?> write) {
+        writes.add(write);
+        @SuppressWarnings("CollectionUndefinedEquality") // The set compares by identity.
+        CompletableFuture<?> unused = write.whenComplete((answer, thrown) -> writes.remove(write));
+        if (lost) {
+            cancelWrites();
+        }
+    }
+
+    @Override
     public void renew() {
         if (lost || !write(Condition.is(OWNER, owner))) {
             throw lose();
         }
     }
 
-    /** Makes sure that a good part of the lease is left. It makes no call while the heartbeat is on time. */
+    @Override
+    public boolean isFresh() {
+        return !lost && history.calls().time().since(renewed).compareTo(length.dividedBy(2)) <= 0;
+    }
+
+    @Override
     public void check() {
-        if (lost || history.calls().time().since(renewed).compareTo(length.dividedBy(2)) > 0) {
+        if (!isFresh()) {
             renew();
+        }
+    }
+
+    /** Runs the action as soon as the lock is known to be lost. */
+    public void onLoss(Runnable action) {
+        CompletableFuture<?> unused = loss.thenRun(action);
+    }
+
+    /** Throws if the lock is known to be lost. It makes no call. */
+    public void requireHeld() {
+        if (lost) {
+            throw lose();
         }
     }
 
     private Stopped lose() {
         lost = true;
+        cancelWrites();
+        loss.complete(true);
         return new Stopped("The lock in " + history.table() + " was lost: this instance stalled or was cut off for"
                 + " longer than dynatus.lock-lease, and another took over. Start it again.");
     }
 
+    /** For all work under the lock. */
+    public Calls calls() {
+        return history.calls().guardedBy(this);
+    }
+
     public History history() {
-        return history;
+        return new History(calls(), history.table());
+    }
+
+    public Duration length() {
+        return length;
+    }
+
+    /** With time of its own, so that the run's timeout does not lose the outcome of finished work. */
+    public void putLast(Row row) {
+        commit(List.of(history.putting(row)), history.calls().within(Duration.ofMinutes(1)));
     }
 
     public void put(Row row) {
@@ -149,6 +224,11 @@ public final class Lease {
 
     /** Commits the actions only if the lock is still ours. The check on it is the last action. */
     public void commit(List<TransactWriteItem> actions) {
+        commit(actions, history.calls());
+    }
+
+    private void commit(List<TransactWriteItem> actions, Calls calls) {
+        requireHeld();
         List<TransactWriteItem> all = new ArrayList<>(actions);
         all.add(history.checking(KEY, Condition.is(OWNER, owner)));
         try {
@@ -157,11 +237,10 @@ public final class Lease {
             throw Stopped.interrupted();
         }
         try {
-            history.calls()
-                    .send(TransactWriteItemsRequest.builder()
-                            .transactItems(all)
-                            .clientRequestToken(UUID.randomUUID().toString())
-                            .build());
+            calls.send(TransactWriteItemsRequest.builder()
+                    .transactItems(all)
+                    .clientRequestToken(UUID.randomUUID().toString())
+                    .build());
         } catch (CallFailed e) {
             if (e.getCause() instanceof TransactionCanceledException cancelled
                     && cancelled.cancellationReasons().size() == all.size()
@@ -181,9 +260,8 @@ public final class Lease {
     /** Has time of its own, so that a run that was stopped or timed out does not make others wait a lease. */
     void release() {
         lost = true;
-        if (heartbeat != null) {
-            heartbeat.stop();
-        }
+        cancelWrites();
+        keepers.forEach(Workers.Task::stop);
         boolean interrupted = Thread.interrupted();
         try {
             history.within(RELEASE).delete(KEY, Condition.is(OWNER, owner));

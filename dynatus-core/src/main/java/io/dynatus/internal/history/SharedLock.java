@@ -2,6 +2,10 @@ package io.dynatus.internal.history;
 
 import io.dynatus.internal.call.Stopped;
 import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.UUID;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +26,10 @@ public final class SharedLock {
 
     /** Waits for the lock. Whatever was read before may have changed meanwhile. */
     public Lease acquire() {
+        return acquire(UUID.randomUUID().toString());
+    }
+
+    private Lease acquire(String owner) {
         try {
             guard.lockInterruptibly();
         } catch (InterruptedException e) {
@@ -29,7 +37,7 @@ public final class SharedLock {
         }
         try {
             if (lease == null) {
-                lease = Lease.take(history, length);
+                lease = Lease.take(history, length, owner);
             }
             users++;
             return lease;
@@ -56,6 +64,18 @@ public final class SharedLock {
             work.accept(held);
         } finally {
             release();
+        }
+    }
+
+    /** Takes the locks in their order, under one owner, since two of them may be one row. */
+    public static void holdingAll(List<SharedLock> locks, Consumer<Map<SharedLock, Lease>> work) {
+        String owner = UUID.randomUUID().toString();
+        Map<SharedLock, Lease> held = new LinkedHashMap<>();
+        try {
+            locks.forEach(lock -> held.computeIfAbsent(lock, each -> each.acquire(owner)));
+            work.accept(held);
+        } finally {
+            held.keySet().forEach(SharedLock::release);
         }
     }
 }

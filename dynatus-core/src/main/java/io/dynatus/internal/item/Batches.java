@@ -2,6 +2,7 @@ package io.dynatus.internal.item;
 
 import io.dynatus.DynatusException;
 import io.dynatus.internal.call.Backoff;
+import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.call.Durations;
 import io.dynatus.internal.call.Workers;
@@ -9,24 +10,22 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.atomic.LongAdder;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.BatchWriteItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.BatchWriteItemResponse;
+import software.amazon.awssdk.services.dynamodb.model.PutItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
 import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 
-/**
- * Writes items 25 at a time, and resends what DynamoDB leaves unprocessed.
- *
- * @param beforeCall throws if nothing more may be written
- */
-public record Batches(Calls calls, int writers, Throttle throttle, Runnable beforeCall) {
+/** Writes items 25 at a time, and resends what DynamoDB leaves unprocessed. */
+public record Batches(Calls calls, int writers, Throttle throttle) {
 
     private static final int SIZE = 25;
     private static final int WRITERS = 4;
 
     public static Batches unlimited(Calls calls) {
-        return new Batches(calls, WRITERS, new Throttle(calls.deadline(), 0), () -> {});
+        return new Batches(calls, WRITERS, new Throttle(calls.deadline(), 0));
     }
 
     public static WriteRequest put(Map<String, AttributeValue> item) {
@@ -46,6 +45,28 @@ public record Batches(Calls calls, int writers, Throttle throttle, Runnable befo
         Workers.forEach(batches, writers, batch -> send(table, batch));
     }
 
+    /** One call for each item, since a batch takes no condition. Returns how many were absent. */
+    public long putAbsent(String table, String keyAttribute, List<Map<String, AttributeValue>> items) {
+        LongAdder added = new LongAdder();
+        Workers.forEach(items, writers, item -> {
+            try {
+                calls.send(PutItemRequest.builder()
+                        .tableName(table)
+                        .item(item)
+                        .conditionExpression("attribute_not_exists(#k)")
+                        .expressionAttributeNames(Map.of("#k", keyAttribute))
+                        .build());
+                added.increment();
+            } catch (CallFailed e) {
+                if (!e.is(CallFailed.Kind.CONDITION)) {
+                    throw e;
+                }
+            }
+            throttle.pay(null, () -> Throttle.writeUnits(item));
+        });
+        return added.sum();
+    }
+
     private void send(String table, List<WriteRequest> batch) {
         Backoff backoff = calls.deadline().backoff(Duration.ofSeconds(5));
         long progressed = calls.time().nanos();
@@ -55,7 +76,7 @@ public record Batches(Calls calls, int writers, Throttle throttle, Runnable befo
                     .requestItems(Map.of(table, sent))
                     .returnConsumedCapacity(ReturnConsumedCapacity.TOTAL)
                     .build();
-            BatchWriteItemResponse answer = (BatchWriteItemResponse) calls.send(request, beforeCall);
+            BatchWriteItemResponse answer = calls.send(request, BatchWriteItemResponse.class);
             throttle.pay(answer.consumedCapacity().stream().findFirst().orElse(null), () -> units(sent));
             left = answer.unprocessedItems().getOrDefault(table, List.of());
             if (left.isEmpty()) {

@@ -19,16 +19,9 @@ import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
  * the table.
  *
  * @param readAhead whether a segment also fetches its next page while it deals with one
- * @param beforeCall throws if the pass must stop
+ *
  */
-public record Scan(
-        Calls calls,
-        String table,
-        int segments,
-        int pageSize,
-        boolean readAhead,
-        Throttle throttle,
-        Runnable beforeCall) {
+public record Scan(Calls calls, String table, int segments, int pageSize, boolean readAhead, Throttle throttle) {
 
     private static final int MOST_AT_ONCE = 16;
 
@@ -103,7 +96,7 @@ public record Scan(
                 .returnConsumedCapacity(ReturnConsumedCapacity.TOTAL)
                 .exclusiveStartKey(cursor.isEmpty() ? null : cursor)
                 .build();
-        ScanResponse page = (ScanResponse) calls.send(request, beforeCall);
+        ScanResponse page = calls.send(request, ScanResponse.class);
         throttle.pay(page.consumedCapacity(), () -> Throttle.readUnits(page.items()));
         return page;
     }

@@ -107,7 +107,7 @@ final class TableRun {
         for (Seed seed : seeds) {
             state.seed(seed.description(), SyncReport.Status.RUNNING);
             try {
-                target.lock.holding(lease -> new Seeder(target.history).load(seed, lease));
+                target.lock.holding(lease -> new Seeder(lease).load(seed));
             } catch (RuntimeException e) {
                 state.seed(seed.description(), SyncReport.Status.FAILED);
                 throw e;
@@ -180,7 +180,7 @@ final class TableRun {
         }
         try {
             Passes passes = new Passes(
-                    target.calls,
+                    lease.calls(),
                     lease,
                     spec.name(),
                     Objects.requireNonNullElse(target.options.copySegments, Scan.defaultSegments(target.calls)),

@@ -1,24 +1,20 @@
 package io.dynatus.internal.seed;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.TableAdmin;
-import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
+import io.dynatus.internal.item.Batches;
+import io.dynatus.internal.item.Throttle;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.concurrent.atomic.LongAdder;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
-import software.amazon.awssdk.services.dynamodb.model.PutItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** Loads a seed once into each incarnation of its table. An item whose key is taken is left as it is. */
-public record Seeder(History history) {
+public record Seeder(Lease lease) {
     private static final Logger LOG = LoggerFactory.getLogger(Seeder.class);
     private static final int WRITERS = 16;
     private static final String TABLE_ID = "tableId";
@@ -41,7 +37,8 @@ public record Seeder(History history) {
                 .toList();
     }
 
-    public void load(Seed seed, Lease lease) {
+    public void load(Seed seed) {
+        History history = lease.history();
         String name = seed.table().name();
         TableDescription table = new TableAdmin(history.calls())
                 .describe(name)
@@ -52,34 +49,14 @@ public record Seeder(History history) {
         if (loaded.contains(seed.digest())) {
             return;
         }
-        LongAdder added = new LongAdder();
-        Workers.forEach(seed.items(), WRITERS, item -> added.add(putIfAbsent(table, item, lease) ? 1 : 0));
+        long added = new Batches(
+                        history.calls(), WRITERS, new Throttle(history.calls().deadline(), 0))
+                .putAbsent(name, table.keySchema().get(0).attributeName(), seed.items());
         loaded.add(seed.digest());
         lease.put(key(seed)
                 .with(TABLE_ID, TableAdmin.identity(table))
                 .with(LOADED, loaded)
                 .stamped());
-        LOG.info("{}: {}; {} were new", name, seed.description(), added.sum());
-    }
-
-    private boolean putIfAbsent(TableDescription table, Map<String, AttributeValue> item, Lease lease) {
-        try {
-            history.calls()
-                    .send(
-                            PutItemRequest.builder()
-                                    .tableName(table.tableName())
-                                    .item(item)
-                                    .conditionExpression("attribute_not_exists(#k)")
-                                    .expressionAttributeNames(Map.of(
-                                            "#k", table.keySchema().get(0).attributeName()))
-                                    .build(),
-                            lease::check);
-            return true;
-        } catch (CallFailed e) {
-            if (e.is(CallFailed.Kind.CONDITION)) {
-                return false;
-            }
-            throw e;
-        }
+        LOG.info("{}: {}; {} were new", name, seed.description(), added);
     }
 }

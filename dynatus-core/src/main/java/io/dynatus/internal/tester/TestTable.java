@@ -87,7 +87,7 @@ record TestTable(
                         .deletionProtectionEnabled(false)
                         .build());
             }
-            new TableAdmin(calls).delete(live, () -> {});
+            new TableAdmin(calls).delete(live);
         });
     }
 
@@ -96,7 +96,7 @@ record TestTable(
         Calls calls = calls(client);
         List<String> key = Keys.names(spec.table().keySchema());
         Map<Map<String, AttributeValue>, Map<String, AttributeValue>> items = new HashMap<>();
-        new Scan(calls, spec.name(), 1, PAGE, false, new Throttle(calls.deadline(), 0), () -> {})
+        new Scan(calls, spec.name(), 1, PAGE, false, new Throttle(calls.deadline(), 0))
                 .run(
                         Scan.Store.NONE,
                         new Meter("", calls.time(), null),
