@@ -69,6 +69,7 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
                                 MemberCategory.INVOKE_PUBLIC_METHODS);
             }
             hints.proxies().registerJdkProxy(DynamoDbClient.class);
+            hints.proxies().registerJdkProxy(DynamoDbAsyncClient.class);
         };
     }
 

@@ -4,6 +4,7 @@ import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Calls;
+import io.dynatus.internal.call.GuardedClient;
 import io.dynatus.internal.call.Stopped;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.history.Checkpoints;
@@ -29,6 +30,7 @@ final class Execution {
     private final RunState state;
     private final Calls calls;
     private final Checkpoints checkpoints;
+    private final GuardedClient guarded;
     private final Invocation invocation;
     private final long start = System.nanoTime();
 
@@ -39,8 +41,10 @@ final class Execution {
         this.state = state;
         this.calls = spec.target().calls();
         this.checkpoints = new Checkpoints(lease, "change#" + spec.id());
+        this.guarded = new GuardedClient(calls, lease);
         this.invocation = new Invocation(
                 spec,
+                guarded.client(),
                 new Backfills.Context(
                         spec.target(),
                         lease.calls(),
@@ -59,6 +63,7 @@ final class Execution {
         } else {
             perform(apply);
         }
+        guarded.dismiss();
         LOG.info("Applied the change {} ({} ms)", spec.id(), millis());
         try {
             checkpoints.clear();
@@ -170,17 +175,21 @@ final class Execution {
         show(ended);
     }
 
-    /** Runs the user's code on a thread of its own, so that the timeout holds, and returns what it threw. */
+    /** Runs the user's code on a thread of its own, so that the timeout and the loss of the lock can stop it, and returns what it threw. */
     private Optional<Throwable> users(Runnable code) {
         AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
         Workers.Task task = Workers.start(() -> {
             try {
                 code.run();
+                guarded.awaitWrites();
             } catch (Throwable e) {
                 thrown.set(e);
             }
         });
+        lease.onLoss(task::interrupt);
         task.await(calls.deadline(), "running the change " + spec.id());
+        // The change may have swallowed its interruption and its refused writes.
+        lease.requireHeld();
         Throwable cause = thrown.get();
         for (int depth = 0; cause != null && depth < 20; depth++, cause = cause.getCause()) {
             if (cause instanceof Stopped stopped) {

@@ -27,7 +27,6 @@ import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import org.reactivestreams.Publisher;
 import software.amazon.awssdk.core.async.SdkPublisher;
-import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
 /** A constructor or method of a change, and where each of its arguments comes from. */
 record Injection(Executable executable, List<Function<Invocation, @Nullable Object>> arguments) {
@@ -144,13 +143,13 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
         }
 
         private @Nullable Function<Invocation, @Nullable Object> own() {
-            DynamoDbAsyncClient client = target.calls().client();
+
             return switch (parameter.getType().getName()) {
-                case "software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient" -> invocation -> client;
+                case "software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient" -> Invocation::client;
                 case "software.amazon.awssdk.services.dynamodb.DynamoDbClient" ->
-                    invocation -> BlockingClient.over(client);
-                case Enhanced.CLIENT -> invocation -> Enhanced.client(client);
-                case Enhanced.ASYNC_CLIENT -> invocation -> Enhanced.asyncClient(client);
+                    invocation -> BlockingClient.over(invocation.client());
+                case Enhanced.CLIENT -> invocation -> Enhanced.client(invocation.client());
+                case Enhanced.ASYNC_CLIENT -> invocation -> Enhanced.asyncClient(invocation.client());
                 case Enhanced.TRANSACTION -> invocation -> Enhanced.transaction(invocation.writes());
                 case "io.dynatus.change.Transaction" -> Invocation::writes;
                 case "io.dynatus.change.Backfill" -> Invocation::backfill;

@@ -6,6 +6,7 @@ import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.item.Scan;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItemsRequest;
 
@@ -14,10 +15,12 @@ public final class Invocation {
     private final ChangeSpec spec;
     private final Writes writes = new Writes();
     private final Backfill backfill;
+    private final DynamoDbAsyncClient client;
     private @Nullable Object instance;
 
-    Invocation(ChangeSpec spec, Backfills.Context context) {
+    Invocation(ChangeSpec spec, DynamoDbAsyncClient client, Backfills.Context context) {
         this.spec = spec;
+        this.client = client;
         this.backfill = Backfills.in(context);
     }
 
@@ -25,7 +28,9 @@ public final class Invocation {
     public static void runAlone(ChangeSpec spec) {
         Calls calls = spec.target().calls();
         Invocation invocation = new Invocation(
-                spec, new Backfills.Context(spec.target(), calls, pass -> Scan.Store.NONE, progress -> {}));
+                spec,
+                calls.client(),
+                new Backfills.Context(spec.target(), calls, pass -> Scan.Store.NONE, progress -> {}));
         invocation.prepare(spec.apply()).run();
         List<TransactWriteItem> actions = invocation.writes.checked(calls);
         try {
@@ -37,6 +42,10 @@ public final class Invocation {
         } catch (CallFailed e) {
             throw Writes.explain(actions, e);
         }
+    }
+
+    DynamoDbAsyncClient client() {
+        return client;
     }
 
     Writes writes() {
