@@ -1,6 +1,7 @@
 package io.dynatus.internal.call;
 
 import io.dynatus.DynatusException;
+import io.dynatus.internal.report.Redaction;
 import java.io.IOException;
 import java.util.List;
 import java.util.Objects;
@@ -68,6 +69,7 @@ public final class CallFailed extends DynatusException {
         String detail = Objects.toString(
                 details == null ? null : details.errorMessage(), Objects.toString(cause.getMessage(), ""));
         Kind kind = kind(code, detail, refusal);
+        detail = Requests.isOnItems(request) && kind != Kind.UNSUPPORTED ? Redaction.refusal(code, detail) : detail;
         String message = kind == Kind.DENIED
                 ? call + " was denied. Allow " + permission(action, detail) + " in the IAM policy. DynamoDB said: "
                         + detail
@@ -80,6 +82,9 @@ public final class CallFailed extends DynatusException {
         Matcher named = Pattern.compile("perform:? (\\w+:\\w+)").matcher(detail);
         if (named.find()) {
             return named.group(1);
+        }
+        if (detail.matches("(?is).*\\bKMS\\b.*")) {
+            return "the use of the table's KMS key (kms:DescribeKey, kms:CreateGrant, kms:Decrypt), which must be enabled,";
         }
         return action.equals("TransactWriteItems")
                 ? "dynamodb:PutItem, dynamodb:UpdateItem, dynamodb:DeleteItem and dynamodb:ConditionCheckItem"

@@ -1,7 +1,9 @@
 package io.dynatus.internal.change;
 
 import io.dynatus.DynatusException;
+import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.item.Items;
+import io.dynatus.internal.report.Redaction;
 import java.util.AbstractMap;
 import java.util.HashMap;
 import java.util.List;
@@ -37,7 +39,12 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
             Map<String, AttributeValue> item,
             UnaryOperator<Map<String, AttributeValue>> function) {
         ItemEdit edit = new ItemEdit(item);
-        Map<String, AttributeValue> result = function.apply(edit);
+        Map<String, AttributeValue> result;
+        try {
+            result = function.apply(edit);
+        } catch (RuntimeException | AssertionError e) {
+            throw Workers.unchecked(Redaction.withoutMessages(e));
+        }
         Map<String, AttributeValue> after = result instanceof ItemEdit same ? same.copy : result;
         if (after == null || after.values().stream().anyMatch(Objects::isNull)) {
             throw new DynatusException("The backfill of " + table

@@ -7,6 +7,7 @@ import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.item.Items;
+import io.dynatus.internal.report.Redaction;
 import io.dynatus.internal.sdk.Pojos;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -106,7 +107,9 @@ final class Writes implements Transaction {
                 CancellationReason reason = cancelled.cancellationReasons().get(i);
                 if (reason.code() != null && !reason.code().equals("None")) {
                     objections.add(name(actions, i) + ": " + reason.code()
-                            + (reason.message() == null ? "" : " (" + reason.message() + ")"));
+                            + (reason.message() == null
+                                    ? ""
+                                    : " (" + Redaction.refusal(reason.code(), reason.message()) + ")"));
                 }
             }
         }

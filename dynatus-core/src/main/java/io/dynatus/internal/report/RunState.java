@@ -60,7 +60,7 @@ public final class RunState {
     /** Keeps the first exception, for the report's cause. */
     public synchronized void blame(Throwable thrown) {
         if (cause == null) {
-            cause = thrown;
+            cause = Redaction.of(thrown);
             path = thrown instanceof InvalidInput invalid
                     ? invalid.problems().get(0).place().file()
                     : null;
@@ -87,7 +87,9 @@ public final class RunState {
 
     /** What to tell the user of an exception. Ours speak for themselves; others need their class. */
     public static String describe(Throwable thrown) {
-        String text = thrown instanceof DynatusException ? String.valueOf(thrown.getMessage()) : thrown.toString();
+        String text = thrown instanceof DynatusException
+                ? String.valueOf(thrown.getMessage())
+                : Redaction.of(thrown).toString();
         return SdkVersions.mayExplain(thrown)
                 ? SdkVersions.current()
                         .explanation()

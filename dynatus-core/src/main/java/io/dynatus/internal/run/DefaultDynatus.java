@@ -31,6 +31,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import software.amazon.awssdk.core.exception.SdkException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
@@ -154,7 +155,9 @@ public final class DefaultDynatus implements Dynatus {
         if (!(thrown instanceof DynatusException)) {
             return thrown;
         }
-        return (thrown instanceof CallFailed || thrown.getCause() == null) ? null : unexplained(thrown.getCause());
+        return (thrown instanceof CallFailed || thrown.getCause() instanceof SdkException || thrown.getCause() == null)
+                ? null
+                : unexplained(thrown.getCause());
     }
 
     @Override
