@@ -48,7 +48,7 @@ public final class SpecWriter {
                 definition.pointInTimeRecovery().orElse(null),
                 kinesis,
                 insights,
-                new TableSpec.Notes("", false, List.of(), List.of(), Derivation.NONE)));
+                TableSpec.Notes.NONE));
     }
 
     static Map<String, Object> write(TableSpec spec) {

@@ -37,7 +37,9 @@ public record TableSpec(
      * @param derivation the mapped classes that define the table, or that were checked against its file
      */
     public record Notes(
-            String source, boolean autoScaled, List<String> warnings, List<String> unresolved, Derivation derivation) {}
+            String source, boolean autoScaled, List<String> warnings, List<String> unresolved, Derivation derivation) {
+        public static final Notes NONE = new Notes("", false, List.of(), List.of(), Derivation.NONE);
+    }
 
     TableSpec derived(Derivation derivation) {
         return new TableSpec(

@@ -2,12 +2,14 @@ package io.dynatus.internal.plan;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.sdk.Pojos;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.ContributorInsightsAction;
+import software.amazon.awssdk.services.dynamodb.model.ContributorInsightsStatus;
 import software.amazon.awssdk.services.dynamodb.model.DescribeContributorInsightsRequest;
 import software.amazon.awssdk.services.dynamodb.model.DescribeContributorInsightsResponse;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
@@ -43,6 +45,16 @@ final class InsightsSetting implements Setting {
                 .tableName(spec.name())
                 .indexName(index)
                 .build();
+    }
+
+    @Override
+    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+        DescribeContributorInsightsResponse.Builder answer = DescribeContributorInsightsResponse.builder();
+        spec.insights().stream()
+                .filter(each -> read.equals(read(spec, each.indexName()))
+                        && each.contributorInsightsAction() == ContributorInsightsAction.ENABLE)
+                .forEach(each -> Pojos.fill(answer, each).contributorInsightsStatus(ContributorInsightsStatus.ENABLED));
+        return answer.build();
     }
 
     @Override

@@ -33,6 +33,13 @@ final class KinesisSetting implements Setting {
     }
 
     @Override
+    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+        return DescribeKinesisStreamingDestinationResponse.builder()
+                .kinesisDataStreamDestinations(Stream.ofNullable(spec.kinesis()).toList())
+                .build();
+    }
+
+    @Override
     public boolean followsCreation() {
         return true;
     }

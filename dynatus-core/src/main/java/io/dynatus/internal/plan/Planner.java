@@ -23,7 +23,7 @@ public final class Planner {
      * In the order of their steps. Undeclared indexes go first, since they count against limits and would need capacity
      * in a billing switch. Index builds come late, since they take long and nothing else should queue behind them.
      */
-    private static final List<Setting> SETTINGS = List.of(
+    static final List<Setting> SETTINGS = List.of(
             new UndeclaredIndexSetting(),
             new BillingSetting(),
             new CapacitySetting(),
@@ -99,6 +99,17 @@ public final class Planner {
     /** The definition of the table that replaces a live one in a copy: as declared, and otherwise as it was. */
     public static TableSpec replacement(TableSpec spec, LiveTable live, Consent consent) {
         return replacement(new Comparison(spec, live, consent));
+    }
+
+    /** The definition of a live table that was read with all its settings. Warm throughput is left out. */
+    public static TableSpec definitionOf(LiveTable live) {
+        TableDescription table = live.table();
+        CreateTableRequest key = Keys.pruned(CreateTableRequest.builder()
+                .tableName(table.tableName())
+                .keySchema(Keys.ordered(table.keySchema()))
+                .attributeDefinitions(table.attributeDefinitions())
+                .build());
+        return replacement(new TableSpec(key, null, null, null, List.of(), TableSpec.Notes.NONE), live, Consent.NONE);
     }
 
     static TableSpec replacement(Comparison c) {

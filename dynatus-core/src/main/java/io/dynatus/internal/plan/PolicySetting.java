@@ -32,6 +32,13 @@ final class PolicySetting implements Setting {
     }
 
     @Override
+    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+        return GetResourcePolicyResponse.builder()
+                .policy(Creation.request(spec).resourcePolicy())
+                .build();
+    }
+
+    @Override
     public void compare(Comparison c) {
         String wanted = c.declared.resourcePolicy();
         if (wanted == null

@@ -2,6 +2,7 @@ package io.dynatus.internal.plan;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.sdk.Pojos;
 import java.util.List;
 import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.ContinuousBackupsDescription;
@@ -26,6 +27,18 @@ final class RecoverySetting implements Setting {
 
     private static DynamoDbRequest read(TableSpec spec) {
         return DescribeContinuousBackupsRequest.builder().tableName(spec.name()).build();
+    }
+
+    @Override
+    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+        PointInTimeRecoverySpecification recovery = spec.recovery();
+        return recovery == null || !recovery.pointInTimeRecoveryEnabled()
+                ? DescribeContinuousBackupsResponse.builder().build()
+                : DescribeContinuousBackupsResponse.builder()
+                        .continuousBackupsDescription(
+                                backups -> backups.pointInTimeRecoveryDescription(live -> Pojos.fill(live, recovery)
+                                        .pointInTimeRecoveryStatus(PointInTimeRecoveryStatus.ENABLED)))
+                        .build();
     }
 
     @Override

@@ -18,6 +18,12 @@ interface Setting {
         return List.of();
     }
 
+    /** What one of its reads would answer on a table that matches the definition. */
+    default Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+        throw new UnsupportedOperationException(
+                getClass().getSimpleName() + " makes reads, and must say what they would answer");
+    }
+
     /** Whether it needs calls of its own once a new table is active, because CreateTable does not take it. */
     default boolean followsCreation() {
         return false;

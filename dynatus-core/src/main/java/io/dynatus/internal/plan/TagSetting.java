@@ -28,6 +28,11 @@ final class TagSetting implements Setting {
     }
 
     @Override
+    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+        return ListTagsOfResourceResponse.builder().tags(spec.table().tags()).build();
+    }
+
+    @Override
     public void compare(Comparison c) {
         if (c.declared.tags().isEmpty()
                 || c.lacks(read(c.table), KEY)

@@ -28,6 +28,17 @@ final class TimeToLiveSetting implements Setting {
     }
 
     @Override
+    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+        TimeToLiveSpecification ttl = spec.timeToLive();
+        return ttl == null || !ttl.enabled()
+                ? DescribeTimeToLiveResponse.builder().build()
+                : DescribeTimeToLiveResponse.builder()
+                        .timeToLiveDescription(live ->
+                                live.timeToLiveStatus(TimeToLiveStatus.ENABLED).attributeName(ttl.attributeName()))
+                        .build();
+    }
+
+    @Override
     public boolean followsCreation() {
         return true;
     }

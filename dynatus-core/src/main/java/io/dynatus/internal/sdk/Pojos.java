@@ -1,6 +1,7 @@
 package io.dynatus.internal.sdk;
 
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.files.Place;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -47,6 +48,12 @@ public final class Pojos {
             return list.stream().map(Pojos::plain).toList();
         }
         return value instanceof SdkPojo pojo ? members(pojo) : value;
+    }
+
+    /** Gives the builder those members of the other type that it has too, and returns it. */
+    public static <B extends SdkPojo> B fill(B builder, SdkPojo from) {
+        members(from).forEach((name, value) -> set(builder, name, Node.of(value, Place.of(""))));
+        return builder;
     }
 
     /** Sets a member from a value that has been checked. Members that the type lacks are left out. */

@@ -4,8 +4,11 @@ import static io.dynatus.support.Samples.definition;
 import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.internal.definition.Definitions;
+import io.dynatus.internal.definition.Inputs;
 import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.support.Samples;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -17,6 +20,7 @@ import software.amazon.awssdk.services.dynamodb.model.DisableKinesisStreamingDes
 import software.amazon.awssdk.services.dynamodb.model.GetResourcePolicyResponse;
 import software.amazon.awssdk.services.dynamodb.model.KinesisDataStreamDestination;
 import software.amazon.awssdk.services.dynamodb.model.ReplicaDescription;
+import software.amazon.awssdk.services.dynamodb.model.StreamViewType;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 import software.amazon.awssdk.services.dynamodb.model.VectorIndex;
@@ -96,5 +100,30 @@ class PlannerTest {
                 .extracting(Step::request)
                 .singleElement()
                 .isInstanceOf(DisableKinesisStreamingDestinationRequest.class);
+    }
+
+    @Test
+    void aDefinitionSurvivesBeingImaginedAndDescribed() {
+        Definitions definitions = new Definitions(Inputs.NONE);
+        definitions.addCode(Samples.table("users", "id:S", "at:N")
+                .local("by-name", "id:S", "name:S")
+                .index("by-group", "group:N")
+                .capacity(5)
+                .stream(StreamViewType.NEW_IMAGE)
+                .ttl("expires")
+                .recovery(7)
+                .tag("team", "a")
+                .key("one")
+                .policy("Query")
+                .and(table -> table.withContributorInsights(true).withKinesisStream("arn:aws:kinesis:stream"))
+                .definition());
+        TableSpec spec = definitions.tables().get(0);
+        TableSpec described =
+                SpecWriter.fromJson(SpecWriter.toJson(Planner.definitionOf(ImaginedTable.of(spec))), "described");
+
+        assertThat(Planner.plan(spec, ImaginedTable.of(described), Consent.NONE).steps())
+                .isEmpty();
+        assertThat(Planner.plan(described, ImaginedTable.of(spec), Consent.NONE).steps())
+                .isEmpty();
     }
 }

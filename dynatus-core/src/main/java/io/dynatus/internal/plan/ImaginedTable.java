@@ -1,0 +1,35 @@
+package io.dynatus.internal.plan;
+
+import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.sdk.Pojos;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Set;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.SSEStatus;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+import software.amazon.awssdk.services.dynamodb.model.TableStatus;
+
+/** The live table that a definition would make, for planning against a table that is not there to be described. */
+public final class ImaginedTable {
+    private ImaginedTable() {}
+
+    public static LiveTable of(TableSpec spec) {
+        CreateTableRequest request = Creation.request(spec);
+        TableDescription.Builder table = Pojos.fill(TableDescription.builder(), request)
+                .tableArn(spec.name())
+                .tableStatus(TableStatus.ACTIVE)
+                .billingModeSummary(billing -> billing.billingMode(request.billingMode()))
+                .tableClassSummary(summary -> summary.tableClass(request.tableClass()));
+        if (request.sseSpecification() != null) {
+            table.sseDescription(sse -> sse.status(SSEStatus.ENABLED)
+                    .kmsMasterKeyArn(request.sseSpecification().kmsMasterKeyId()));
+        }
+        TableDescription description = table.build();
+        Map<DynamoDbRequest, Object> answers = new HashMap<>();
+        Planner.SETTINGS.forEach(setting -> setting.reads(spec, description, true)
+                .forEach(read -> answers.put(read, setting.imaginedAnswer(spec, read))));
+        return new LiveTable(description, answers, Set.of(), null);
+    }
+}
