@@ -20,6 +20,8 @@ public final class Gate {
         for (Step step : plan.steps()) {
             if (step.is(Step.Trait.UNSUPPORTED) && onUnsupported == OnUnsupported.WARN) {
                 state.mark(step.key(), SyncReport.Status.SKIPPED, step.reason());
+            } else if (step.is(Step.Trait.POSTPONED)) {
+                state.mark(step.key(), SyncReport.Status.DEFERRED, step.reason());
             } else if (step.is(Step.Trait.UNSUPPORTED) || step.is(Step.Trait.BLOCKED)) {
                 String reason = step.is(Step.Trait.BLOCKED) ? step.reason() : unsupported(step.reason());
                 state.mark(step.key(), SyncReport.Status.BLOCKED, reason);

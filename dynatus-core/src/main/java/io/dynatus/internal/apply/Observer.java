@@ -50,8 +50,12 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
             if (table.tableStatus() == TableStatus.CREATING || table.tableStatus() == TableStatus.DELETING) {
                 return LiveTable.of(table);
             }
+            Map<DynamoDbRequest, Object> answers = new HashMap<>();
+            if (LiveTable.lostItsKey(table) && !isReadable(table, answers)) {
+                return LiveTable.of(table);
+            }
             try {
-                return withSettings(spec, table, all);
+                return withSettings(spec, table, all, answers);
             } catch (CallFailed e) {
                 // The table is too new for the read, or went after it was described.
                 if (!e.is(CallFailed.Kind.NOT_FOUND, CallFailed.Kind.BUSY)
@@ -63,8 +67,20 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
         }
     }
 
-    private LiveTable withSettings(TableSpec spec, TableDescription table, boolean all) {
-        Map<DynamoDbRequest, Object> answers = new HashMap<>();
+    private boolean isReadable(TableDescription table, Map<DynamoDbRequest, Object> answers) {
+        if (table.tableStatus() != TableStatus.INACCESSIBLE_ENCRYPTION_CREDENTIALS) {
+            return false;
+        }
+        try {
+            answers.put(LiveTable.keyProbe(table), calls.once(LiveTable.keyProbe(table)));
+            return true;
+        } catch (CallFailed stillLost) {
+            return false;
+        }
+    }
+
+    private LiveTable withSettings(
+            TableSpec spec, TableDescription table, boolean all, Map<DynamoDbRequest, Object> answers) {
         Set<DynamoDbRequest> unsupported = new HashSet<>();
         for (DynamoDbRequest read : Planner.reads(spec, table, all)) {
             try {

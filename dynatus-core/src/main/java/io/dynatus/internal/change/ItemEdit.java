@@ -5,6 +5,7 @@ import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.item.Items;
 import io.dynatus.internal.report.Redaction;
 import java.util.AbstractMap;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.TreeSet;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
@@ -21,11 +23,14 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
 
 /** The copy of an item that a backfill's function works on. It notes what is looked up, to guard just that. */
 final class ItemEdit extends AbstractMap<String, AttributeValue> {
-    private static final int MOST_EXPRESSION = 4_096;
+
+    /** Each attribute takes two of the 300 operators that an expression may have. */
+    private static final int MOST_GUARDED = 148;
 
     private final Map<String, AttributeValue> before;
     private final Map<String, AttributeValue> copy;
     private final Set<String> guarded = new TreeSet<>();
+    private boolean iterated;
 
     private ItemEdit(Map<String, AttributeValue> item) {
         this.before = item;
@@ -64,30 +69,45 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
             String table, List<String> key, Map<String, AttributeValue> after, Set<String> changed) {
         guarded.addAll(changed);
         key.forEach(guarded::remove);
-        Map<String, String> names = new HashMap<>(Map.of("#k", key.get(0)));
+        Map<String, String> names = new HashMap<>(Map.of("#_", key.get(0)));
         Map<String, AttributeValue> values = new HashMap<>();
-        StringJoiner condition = new StringJoiner(" AND ").add("attribute_exists(#k)");
+        StringJoiner condition = new StringJoiner(" AND ").add("attribute_exists(#_)");
+        List<String> absent = new ArrayList<>();
         StringJoiner sets = new StringJoiner(",", "SET ", " ").setEmptyValue("");
         StringJoiner removes = new StringJoiner(",", "REMOVE ", "").setEmptyValue("");
         for (String name : guarded) {
-            int n = names.size();
-            names.put("#a" + n, name);
+            String n = Integer.toString(names.size(), Character.MAX_RADIX);
+            names.put("#" + n, name);
             AttributeValue old = before.get(name);
-            condition.add(old == null ? "attribute_not_exists(#a" + n + ")" : "#a" + n + "=:o" + n);
-            if (old != null) {
+            if (old == null) {
+                absent.add("#" + n);
+            } else {
+                condition.add("#" + n + "=:o" + n);
                 values.put(":o" + n, old);
             }
             if (changed.contains(name) && after.containsKey(name)) {
-                sets.add("#a" + n + "=:n" + n);
+                sets.add("#" + n + "=:n" + n);
                 values.put(":n" + n, after.get(name));
             } else if (changed.contains(name)) {
-                removes.add("#a" + n);
+                removes.add("#" + n);
             }
         }
-        if (condition.length() > MOST_EXPRESSION) {
-            throw new DynatusException(
-                    "The backfill of " + table + " looks up or changes " + guarded.size()
-                            + " attributes of one item, more than a condition can cover. Change the given map in place, without copying or iterating it.");
+        // This form is the shorter one, and so keeps within an expression's 4 KB.
+        if (!absent.isEmpty()) {
+            condition.add(
+                    absent.size() == 1
+                            ? "attribute_not_exists(" + absent.get(0) + ")"
+                            : absent.stream()
+                                    .map(name -> "attribute_exists(" + name + ")")
+                                    .collect(Collectors.joining(" OR ", "NOT (", ")")));
+        }
+        if (guarded.size() > MOST_GUARDED) {
+            throw new DynatusException("The backfill of " + table + " looks up or changes " + guarded.size()
+                    + " attributes of one item, and a condition can cover "
+                    + MOST_GUARDED + ". "
+                    + (iterated && changed.size() <= MOST_GUARDED
+                            ? "Change the given map in place, without copying or iterating it."
+                            : "Call run several times, with a part of the attributes each."));
         }
         return UpdateItemRequest.builder()
                 .tableName(table)
@@ -128,6 +148,7 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
 
     @Override
     public Set<Map.Entry<String, AttributeValue>> entrySet() {
+        iterated = true;
         guarded.addAll(before.keySet());
         return copy.entrySet();
     }

@@ -8,10 +8,13 @@ import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescription;
 import software.amazon.awssdk.services.dynamodb.model.IndexStatus;
+import software.amazon.awssdk.services.dynamodb.model.ReplicaDescription;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 
 /** Finds what DynamoDB is still working on. An ACTIVE table is not always an idle one. */
 final class Activity {
+
+    static final String UNUSABLE = "status";
 
     private Activity() {}
 
@@ -22,17 +25,28 @@ final class Activity {
             case "CREATING" -> c.waits.add(new Wait(Step.CREATE_TABLE, "create table", Wait.Scope.TABLE));
             case "DELETING" -> c.waits.add(new Wait(Step.DELETE_TABLE, "delete table", Wait.Scope.TABLE));
             case "UPDATING" -> updating(c, "the table");
-            case "INACCESSIBLE_ENCRYPTION_CREDENTIALS", "ARCHIVING", "ARCHIVED" ->
-                c.add(Step.blocked(
-                        "status",
-                        "the table is " + status,
-                        "DynamoDB cannot use its KMS key. Enable the key and restore access, or restore the table"
-                                + " from its backup."));
+            case "INACCESSIBLE_ENCRYPTION_CREDENTIALS", "ARCHIVING", "ARCHIVED" -> {
+                if (c.live.isKeyBack()) {
+                    c.warnings.add("The table is " + status
+                            + ", but can be read. The status lingers for up to an hour after its key is enabled.");
+                } else {
+                    c.add(
+                            Step.blocked(
+                                    UNUSABLE,
+                                    "the table is " + status,
+                                    "DynamoDB cannot use its KMS key. Enable the key and restore access, or restore the table from its backup."));
+                }
+            }
             default -> c.warnings.add("The table's status is " + status + ".");
         }
         if (c.table.sseDescription() != null
                 && isChanging(c.table.sseDescription().statusAsString())) {
             updating(c, "encryption");
+        }
+        for (ReplicaDescription replica : c.table.replicas()) {
+            if (String.valueOf(replica.replicaStatusAsString()).matches("CREATING|UPDATING|DELETING")) {
+                updating(c, "the replica in " + replica.regionName());
+            }
         }
         if (isWarming(c.table)) {
             updating(c, "warm throughput");

@@ -2,6 +2,7 @@ package io.dynatus.internal.plan;
 
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -52,6 +53,8 @@ final class Creation {
         CreateTableRequest.Builder table = declared.toBuilder()
                 .billingMode(Objects.requireNonNullElse(spec.billing(), BillingMode.PAY_PER_REQUEST))
                 .onDemandThroughput(OnDemandMaximumSetting.limits(declared.onDemandThroughput()));
+        NewerMember.WARM_THROUGHPUT.replace(
+                table, WarmThroughputSetting.atCreation(declared, declared.provisionedThroughput()));
         if (declared.streamSpecification() != null
                 && !declared.streamSpecification().streamEnabled()) {
             table.streamSpecification((StreamSpecification) null);
@@ -64,8 +67,9 @@ final class Creation {
         }
         if (declared.hasGlobalSecondaryIndexes()) {
             table.globalSecondaryIndexes(declared.globalSecondaryIndexes().stream()
-                    .map(index -> index.copy(
-                            copy -> copy.onDemandThroughput(OnDemandMaximumSetting.limits(index.onDemandThroughput()))))
+                    .map(index -> index.copy(copy -> NewerMember.WARM_THROUGHPUT
+                            .replace(copy, WarmThroughputSetting.atCreation(index, index.provisionedThroughput()))
+                            .onDemandThroughput(OnDemandMaximumSetting.limits(index.onDemandThroughput()))))
                     .toList());
         }
         return table.build();

@@ -98,7 +98,7 @@ final class IndexSetting implements Setting {
         UpdateTableRequest request = c.update(update -> update.attributeDefinitions(attributes)
                 .globalSecondaryIndexUpdates(GlobalSecondaryIndexUpdate.builder()
                         .create(create -> NewerMember.WARM_THROUGHPUT
-                                .set(create, NewerMember.WARM_THROUGHPUT.in(index))
+                                .set(create, WarmThroughputSetting.atCreation(index, index.provisionedThroughput()))
                                 .indexName(index.indexName())
                                 .keySchema(index.keySchema())
                                 .projection(index.projection())

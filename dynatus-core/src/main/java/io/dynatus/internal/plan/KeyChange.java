@@ -97,6 +97,9 @@ final class KeyChange {
             return Optional.of("The table has deletion protection. First deploy the old key with"
                     + " DeletionProtectionEnabled: false, or turn it off by hand.");
         }
+        if (c.live.isKeyBack()) {
+            return Optional.of("The table cannot be replaced until it is ACTIVE again. Start again then.");
+        }
         if (!c.table.replicas().isEmpty()) {
             return Optional.of("The table has replicas, which Dynatus does not manage. Remove them first.");
         }

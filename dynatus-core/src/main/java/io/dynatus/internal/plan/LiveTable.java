@@ -10,6 +10,8 @@ import software.amazon.awssdk.services.dynamodb.model.BillingModeSummary;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescription;
 import software.amazon.awssdk.services.dynamodb.model.IndexStatus;
+import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
+import software.amazon.awssdk.services.dynamodb.model.Select;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /**
@@ -27,6 +29,25 @@ public record LiveTable(
 
     public static LiveTable of(TableDescription table) {
         return new LiveTable(table, Map.of(), Set.of(), null);
+    }
+
+    /** Whether its KMS key is, or lately was, out of DynamoDB's reach. */
+    public static boolean lostItsKey(TableDescription table) {
+        return String.valueOf(table.tableStatusAsString())
+                .matches("INACCESSIBLE_ENCRYPTION_CREDENTIALS|ARCHIVING|ARCHIVED");
+    }
+
+    /** The read that tells whether such a table can be used after all. */
+    public static ScanRequest keyProbe(TableDescription table) {
+        return ScanRequest.builder()
+                .tableName(table.tableName())
+                .limit(1)
+                .select(Select.COUNT)
+                .build();
+    }
+
+    boolean isKeyBack() {
+        return lostItsKey(table) && answers.containsKey(keyProbe(table));
     }
 
     <T> Optional<T> answer(DynamoDbRequest read, Class<T> type) {

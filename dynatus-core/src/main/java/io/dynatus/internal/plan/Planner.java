@@ -75,6 +75,8 @@ public final class Planner {
         if (live == null || c.table.tableStatus() == TableStatus.DELETING) {
             create(spec, c);
             action = SyncReport.Action.CREATE;
+        } else if (c.steps.stream().anyMatch(step -> step.key().equals(Activity.UNUSABLE))) {
+            action = SyncReport.Action.UPDATE;
         } else {
             Optional<String> difference = KeyChange.difference(c);
             if (difference.isPresent()) {
@@ -85,6 +87,11 @@ public final class Planner {
                 boolean differs = !c.steps.stream().allMatch(step -> step.is(Step.Trait.UNSUPPORTED));
                 action = differs ? SyncReport.Action.UPDATE : SyncReport.Action.NOOP;
             }
+        }
+        if (c.live.isKeyBack()) {
+            c.steps.replaceAll(step -> step.request() == null
+                    ? step
+                    : step.postponed("The table takes no change until it is ACTIVE again."));
         }
         return new TablePlan(action, List.copyOf(c.steps), List.copyOf(c.waits), List.copyOf(c.warnings));
     }

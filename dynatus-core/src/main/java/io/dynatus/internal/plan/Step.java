@@ -36,6 +36,8 @@ public record Step(
         RATIONED,
         /** Must wait for index builds as well as for the table. */
         NEEDS_IDLE,
+        /** Cannot be taken yet, and need not hold up the start. */
+        POSTPONED,
         BLOCKED,
         UNSUPPORTED
     }
@@ -69,6 +71,10 @@ public record Step(
         Set<Trait> more = EnumSet.of(trait);
         more.addAll(traits);
         return new Step(key, sign, description, request, more, after, reason);
+    }
+
+    Step postponed(String why) {
+        return new Step(key, sign, description, request, traits, after, why).with(Trait.POSTPONED);
     }
 
     Step after(String earlier) {

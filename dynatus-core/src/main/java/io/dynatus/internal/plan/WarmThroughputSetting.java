@@ -2,10 +2,14 @@ package io.dynatus.internal.plan;
 
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.sdk.NewerMember;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.IndexStatus;
+import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughput;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
@@ -70,5 +74,21 @@ final class WarmThroughputSetting implements Setting {
             c.add(c.change(what, live, raised, update.apply(Map.of(READ, raised.read, WRITE, raised.write)))
                     .after(BillingSetting.KEY));
         }
+    }
+
+    /** AWS refuses less than a new table or index has anyway, so a side that asks for less is left out. */
+    static @Nullable Map<String, Long> atCreation(SdkPojo declared, @Nullable ProvisionedThroughput capacity) {
+        Units wanted = Units.of(WARM.in(declared));
+        Units given = capacity == null
+                ? new Units(12_000, 4_000)
+                : new Units(capacity.readCapacityUnits(), capacity.writeCapacityUnits());
+        Map<String, Long> sides = new HashMap<>();
+        if (wanted.read >= given.read) {
+            sides.put(READ, wanted.read);
+        }
+        if (wanted.write >= given.write) {
+            sides.put(WRITE, wanted.write);
+        }
+        return sides.isEmpty() ? null : sides;
     }
 }

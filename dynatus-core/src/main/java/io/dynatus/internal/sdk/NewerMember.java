@@ -98,4 +98,10 @@ public enum NewerMember {
         Pojos.set(builder, key, Node.of(value, NOWHERE));
         return builder;
     }
+
+    /** As {@link #set}, but null removes it. */
+    public <B extends SdkPojo> B replace(B builder, @Nullable Object value) {
+        Pojos.field(builder, key).ifPresent(field -> field.set(builder, null));
+        return set(builder, value);
+    }
 }
