@@ -52,7 +52,8 @@ public interface Dynatus extends AutoCloseable {
     Optional<SyncReport> report();
 
     /**
-     * Waits until the table with this declared name and all its global indexes are active. The future fails with a
+     * Waits until the table with this declared name and all its global indexes are active, and no copy is filling it.
+     * The future fails with a
      * {@link DynatusException} when the timeout passes.
      */
     CompletableFuture<TableDescription> awaitActive(String table, Duration timeout);
@@ -169,6 +170,12 @@ public interface Dynatus extends AutoCloseable {
         /** Sets what happens to indexes that no definition names. The default is to keep them. */
         public Builder undeclaredIndexes(UndeclaredIndexes undeclaredIndexes) {
             options.undeclaredIndexes = undeclaredIndexes;
+            return this;
+        }
+
+        /** Sets whether a table is backed up, and that awaited, before it is deleted. The default is false. */
+        public Builder backup(boolean backup) {
+            options.backup = backup;
             return this;
         }
 

@@ -34,6 +34,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param onKeyChange What to do when a table's key or local indexes differ.
  * @param onIndexChange What to do when a global index's keys or projection differ.
  * @param undeclaredIndexes What to do with live indexes that no definition names.
+ * @param backup Whether a table is backed up, and that awaited, before it is deleted.
  * @param ignoreCapacity Whether provisioned capacity applies at creation only, as auto scaling needs.
  * @param waitForIndexes Whether the start waits for index builds. Otherwise they go on in the background.
  * @param onUnsupported What to do about a setting that the endpoint lacks or a template cannot resolve. By default, warn on a local emulator and fail elsewhere.
@@ -65,6 +66,7 @@ record DynatusProperties(
         @DefaultValue("fail") OnKeyChange onKeyChange,
         @DefaultValue("fail") OnIndexChange onIndexChange,
         @DefaultValue("keep") UndeclaredIndexes undeclaredIndexes,
+        @DefaultValue("false") boolean backup,
         @DefaultValue("false") boolean ignoreCapacity,
         @DefaultValue("true") boolean waitForIndexes,
         @Nullable OnUnsupported onUnsupported,
@@ -145,6 +147,7 @@ record DynatusProperties(
                 .onKeyChange(onKeyChange)
                 .onIndexChange(onIndexChange)
                 .undeclaredIndexes(undeclaredIndexes)
+                .backup(backup)
                 .ignoreCapacity(ignoreCapacity)
                 .waitForIndexes(waitForIndexes)
                 .onUnsupported(onUnsupported)

@@ -94,7 +94,7 @@ public final class CallFailed extends DynatusException {
     private static Kind kind(String code, String detail, AwsServiceException refusal) {
         return switch (code) {
             case "ResourceNotFoundException", "TableNotFoundException", "PolicyNotFoundException" -> Kind.NOT_FOUND;
-            case "ResourceInUseException", "ContinuousBackupsUnavailableException" -> Kind.BUSY;
+            case "ResourceInUseException", "TableInUseException", "ContinuousBackupsUnavailableException" -> Kind.BUSY;
             case "ThrottlingException",
                     "ProvisionedThroughputExceededException",
                     "RequestLimitExceeded",

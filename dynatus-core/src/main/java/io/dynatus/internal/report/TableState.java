@@ -74,6 +74,10 @@ public final class TableState {
         seeds.put(description, line('+', description, false).with(next, ""));
     }
 
+    public synchronized void warn(String warning) {
+        warnings.add(warning);
+    }
+
     public synchronized void mark(String key, SyncReport.Status next, String reason) {
         steps.computeIfPresent(key, (same, line) -> line.with(next, reason));
     }

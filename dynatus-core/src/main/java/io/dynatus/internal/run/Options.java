@@ -56,6 +56,7 @@ public final class Options {
     public OnIndexChange onIndexChange = OnIndexChange.FAIL;
     public UndeclaredIndexes undeclaredIndexes = UndeclaredIndexes.KEEP;
     public boolean ignoreCapacity;
+    public boolean backup;
     public boolean waitForIndexes = true;
     public @Nullable OnUnsupported onUnsupported;
     public int maxConcurrency = 50;
@@ -103,6 +104,7 @@ public final class Options {
         copy.onIndexChange = onIndexChange;
         copy.undeclaredIndexes = undeclaredIndexes;
         copy.ignoreCapacity = ignoreCapacity;
+        copy.backup = backup;
         copy.waitForIndexes = waitForIndexes;
         copy.onUnsupported = onUnsupported;
         copy.maxConcurrency = maxConcurrency;
