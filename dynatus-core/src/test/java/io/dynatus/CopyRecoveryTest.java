@@ -9,6 +9,7 @@ import static io.dynatus.support.Samples.people;
 import static io.dynatus.support.Samples.table;
 import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dynatus.internal.item.Items;
 import io.dynatus.support.Rig;
@@ -17,8 +18,11 @@ import io.dynatus.support.Wire;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,6 +30,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.BatchWriteItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
+import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.PutItemRequest;
+import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
 
 /** Copies that die, race or meet other writers. */
@@ -38,7 +45,7 @@ class CopyRecoveryTest extends CopyScenario {
             try (Rig world = Rig.aws()) {
                 fill(world, users().ttl("expires"));
                 Wire wire = world.wire();
-                AtomicBoolean dead = wire.dying(Wire.nth(++call, Wire::isWrite), lands);
+                AtomicBoolean dead = wire.dying(Wire.nth(++call, newWrite()), lands);
                 world.run(copying(world, wire, REKEYED));
                 died = dead.get();
                 world.time.skip(Duration.ofSeconds(10));
@@ -96,11 +103,17 @@ class CopyRecoveryTest extends CopyScenario {
     }
 
     @Test
-    void aHalfFilledTableFailsValidation() {
+    void nothingTakesAHalfFilledTableForWhole() {
         fill(rig, users());
         dieAt(this::fillsNewTable, false);
 
         assertThat(errorOf(rig.run(copying(REKEYED).mode(Mode.VALIDATE)))).contains("finish the copy");
+        assertThat(errorOf(rig.run(rig.builder(REKEYED).mode(Mode.VALIDATE)))).contains("finish the copy");
+        assertThat(errorOf(rig.sync(REKEYED))).contains("finish the copy");
+        Wire denied = rig.wire().refusing(QueryRequest.class, "AccessDeniedException", "no");
+        assertThat(errorOf(rig.run(rig.builder(denied, REKEYED)))).contains("may be half filled");
+        assertThatThrownBy(rig.start(rig.builder(REKEYED)).awaitActive("users", Duration.ofMinutes(1))::join)
+                .hasMessageContaining("the copy of");
     }
 
     @Test
@@ -115,14 +128,11 @@ class CopyRecoveryTest extends CopyScenario {
     }
 
     @Test
-    void keepsBothTablesWhenTheOriginalChangedAfterVerification() {
+    void startsOverWhenTheOriginalChangedAfterVerification() {
         fill(rig, users());
         dieAt(DeleteTableRequest.class::isInstance, false);
         rig.put("users", List.of(item("id", "late", "email", "late")));
 
-        assertThat(errorOf(rig.run(copying(REKEYED)))).contains("Both are kept");
-        rig.db.deleteTable(delete -> delete.tableName(rig.prefix + STAGING));
-        rig.time.skip(Duration.ofMinutes(1));
         inSync(rig.run(copying(REKEYED)));
         assertThat(rig.items("users")).hasSize(13);
     }
@@ -180,5 +190,11 @@ class CopyRecoveryTest extends CopyScenario {
         assertThat(Items.digest(item("a", new BigDecimal("1.50"))))
                 .isEqualTo(Items.digest(item("a", 1.5)))
                 .isNotEqualTo(Items.digest(item("a", "1.5")));
+    }
+
+    /** Leaves out heartbeats and the repeats of a call that waits for a cool-down. */
+    private static Predicate<DynamoDbRequest> newWrite() {
+        Set<DynamoDbRequest> seen = ConcurrentHashMap.newKeySet();
+        return request -> Wire.isWrite(request) && !(request instanceof PutItemRequest) && seen.add(request);
     }
 }

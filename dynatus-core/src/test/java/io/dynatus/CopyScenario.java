@@ -68,4 +68,14 @@ abstract class CopyScenario {
         return request instanceof BatchWriteItemRequest batch
                 && batch.requestItems().containsKey(rig.prefix + "users");
     }
+
+    /** Someone who tidies up, and does not stop at the protection. */
+    void deleteByHand(String table) {
+        rig.time.skip(Duration.ofMinutes(1));
+        if (rig.describe(table).deletionProtectionEnabled()) {
+            rig.db.updateTable(update -> update.tableName(rig.prefix + table).deletionProtectionEnabled(false));
+        }
+        rig.db.deleteTable(delete -> delete.tableName(rig.prefix + table));
+        rig.time.skip(Duration.ofMinutes(1));
+    }
 }

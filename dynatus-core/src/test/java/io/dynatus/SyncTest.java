@@ -67,7 +67,7 @@ class SyncTest {
                 .extracting(SyncReport.Table::action)
                 .containsOnly(SyncReport.Action.NOOP);
         assertThat(rig.last().calls())
-                .containsExactlyInAnyOrder("DescribeTable", "DescribeTable", "DescribeTimeToLive");
+                .containsExactlyInAnyOrder("DescribeTable", "DescribeTable", "DescribeTimeToLive", "Query");
         assertThat(rig.exists("dynatus_history")).isFalse();
     }
 

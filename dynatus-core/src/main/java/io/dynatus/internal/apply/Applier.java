@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -43,7 +44,8 @@ public final class Applier {
     private final TableSpec spec;
     private final TableState state;
     private final Supplier<TablePlan> planner;
-    private final Consumer<Lease> copier;
+    private final Consumer<Lease> beforeDeletion;
+    private boolean readyToDelete;
     private final Map<String, Attempt> attempts = new HashMap<>();
     private final Reminder reminder;
     private @Nullable Lease lease;
@@ -53,26 +55,41 @@ public final class Applier {
      * For one use.
      *
      * @param planner looks at the table and plans for it
-     * @param copier takes the copy step
+     * @param beforeDeletion runs under the lock before the table is deleted
      */
     public Applier(
-            Context context, TableSpec spec, TableState state, Supplier<TablePlan> planner, Consumer<Lease> copier) {
+            Context context,
+            TableSpec spec,
+            TableState state,
+            Supplier<TablePlan> planner,
+            Consumer<Lease> beforeDeletion) {
         this.context = context;
         this.spec = spec;
         this.state = state;
         this.planner = planner;
-        this.copier = copier;
+        this.beforeDeletion = beforeDeletion;
         this.reminder = new Reminder(context.calls().time());
     }
 
-    /** Leaves the table done, blocked, or running if index work is left to the background. A failure is thrown. */
-    public void run(TablePlan first) {
+    /**
+     * Leaves the table done, blocked, or running if index work is left to the background. A failure is thrown.
+     *
+     * @return the plan at which it stopped, if that begins with work that is more than one call
+     */
+    public Optional<TablePlan> run(TablePlan first) {
         state.become(SyncReport.Status.RUNNING);
         try {
             TablePlan plan = first;
-            while (Gate.admits(plan, context.onUnsupported(), state) && advance(plan)) {
+            while (Gate.admits(plan, context.onUnsupported(), state)) {
+                if (plan.needsProcedure()) {
+                    return Optional.of(plan);
+                }
+                if (!advance(plan)) {
+                    break;
+                }
                 plan = planner.get();
             }
+            return Optional.empty();
         } finally {
             unlock();
         }
@@ -124,8 +141,7 @@ public final class Applier {
     }
 
     private static boolean holdsUp(Wait wait, Step step) {
-        // A copy waits for itself, and must take the lock to learn whether another instance is at it.
-        return !step.key().equals(Step.COPY) && (!wait.isIndex() || step.is(Step.Trait.NEEDS_IDLE));
+        return !wait.isIndex() || step.is(Step.Trait.NEEDS_IDLE);
     }
 
     /** With nothing left to send, a start does not wait for the work of others, such as auto scaling. */
@@ -144,8 +160,9 @@ public final class Applier {
         }
         state.mark(step.key(), SyncReport.Status.RUNNING, "");
         Lease held = lease;
-        if (held != null && step.key().equals(Step.COPY)) {
-            copier.accept(held);
+        if (held != null && step.key().equals(Step.DELETE_TABLE) && !readyToDelete) {
+            beforeDeletion.accept(held);
+            readyToDelete = true;
             return;
         }
         Attempt attempt = attempts.computeIfAbsent(step.key(), key -> new Attempt(context.calls(), step));
@@ -181,6 +198,7 @@ public final class Applier {
 
     private void unlock() {
         if (lease != null) {
+            readyToDelete = false;
             lease = null;
             context.lock().release();
         }

@@ -175,7 +175,9 @@ public final class Changes {
         while (!due.isEmpty()) {
             String target = due.element().target().id();
             ledger(target).lock().holding(lease -> {
-                reread(target);
+                List<Row> rows = lease.history().rows(History.RECORDS);
+                ledger(target).requireWhole().accept(rows);
+                note(target, rows);
                 List<String> found = obstacles(target, true);
                 if (!found.isEmpty()) {
                     throw new DynatusException(String.join("\n", found));

@@ -1,16 +1,17 @@
 package io.dynatus.internal.copy;
 
-import io.dynatus.OnKeyChange;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
-import io.dynatus.internal.plan.Step;
-import io.dynatus.internal.plan.TablePlan;
+import io.dynatus.internal.plan.LiveTable;
+import io.dynatus.internal.plan.Planner;
 import io.dynatus.internal.report.Report;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** A copy's row in the history. It says how far the copy is, and which table holds all the items. */
@@ -21,7 +22,7 @@ public record CopyRecord(Row row) {
     enum Phase {
         /** The staging table is being filled. The original is complete. */
         STAGING,
-        /** The staging table is verified, and the original is being deleted. */
+        /** The staging table is verified. The original is read once more, and deleted. */
         REPLACING,
         /** The new table is being filled. The staging table is complete. */
         RESTORING,
@@ -34,40 +35,109 @@ public record CopyRecord(Row row) {
         return Row.of(History.RECORDS, "copy#" + table);
     }
 
-    static CopyRecord begin(String table, String definition, TableDescription original) {
-        String staging = table.length() + SUFFIX.length() <= 255
+    static Optional<CopyRecord> find(String table, List<Row> records) {
+        String sort = key(table).text(Row.SORT);
+        return records.stream()
+                .filter(row -> row.text(Row.SORT).equals(sort))
+                .map(CopyRecord::new)
+                .findFirst();
+    }
+
+    static String stagingName(String table) {
+        return table.length() + SUFFIX.length() <= 255
                 ? table + SUFFIX
                 : table.substring(0, 230) + "-" + Integer.toHexString(table.hashCode()) + SUFFIX;
-        return new CopyRecord(key(table)
-                        .with("table", table)
-                        .with("staging", staging)
-                        .with("definition", definition)
-                        .with("originalId", TableAdmin.identity(original)))
+    }
+
+    /** Whether a copy has come so far that the table may be missing or half filled. */
+    public static boolean isUnderWay(String table, List<Row> records) {
+        return find(table, records)
+                .filter(copy -> !copy.is(Phase.DONE) && !copy.is(Phase.STAGING))
+                .isPresent();
+    }
+
+    /** The identities of the table and of the earlier ones whose items it holds, or is to hold. */
+    public static List<String> lineage(String table, @Nullable TableDescription live, List<Row> records) {
+        String id = live == null ? "" : TableAdmin.identity(live);
+        List<String> ids = new ArrayList<>(List.of(id));
+        find(table, records)
+                .filter(copy -> !copy.is(Phase.DONE)
+                        || copy.row.find("tableId").orElse(id).equals(id))
+                .ifPresent(copy -> {
+                    ids.add(copy.row.text("originalId"));
+                    ids.addAll(copy.row.texts("earlierIds"));
+                });
+        return ids.stream().distinct().toList();
+    }
+
+    static CopyRecord begin(TableSpec next, LiveTable original, List<Row> records) {
+        List<String> lineage = lineage(next.name(), original.table(), records);
+        return new CopyRecord(key(next.name())
+                        .with("table", next.name())
+                        .with("staging", stagingName(next.name()))
+                        .with("definition", SpecWriter.toJson(next))
+                        .with("before", SpecWriter.toJson(Planner.definitionOf(original)))
+                        .with("originalId", lineage.get(0))
+                        .with("earlierIds", lineage.subList(1, lineage.size())))
                 .in(Phase.STAGING);
     }
 
     CopyRecord in(Phase phase) {
-        boolean staged = phase == Phase.REPLACING || phase == Phase.RESTORING;
+        boolean staged = (phase == Phase.REPLACING && !is(Flag.VERIFYING)) || phase == Phase.RESTORING;
         return new CopyRecord(row.with("phase", Report.word(phase))
                 .with("complete", staged ? staging() : table())
                 .stamped());
     }
 
+    /** What a row may say beside its phase. One that lacks a flag is read the cautious way. */
+    enum Flag {
+        /** In {@code replacing}: no deletion has been sent yet. */
+        VERIFYING("verifying"),
+        /** In {@code staging}: no start wants the copy, and the staging table is only left over. */
+        CALLED_OFF("calledOff"),
+        /** The original's items have been through a mapper, in a copy that was edited before it ended. */
+        ALREADY_MAPPED("alreadyMapped"),
+        /** The staged items have been through none. */
+        UNMAPPED("unmapped");
+
+        private final String attribute;
+
+        Flag(String attribute) {
+            this.attribute = attribute;
+        }
+    }
+
+    CopyRecord with(Flag flag, boolean value) {
+        return new CopyRecord(row.with(flag.attribute, value));
+    }
+
+    boolean is(Flag flag) {
+        return row.flag(flag.attribute);
+    }
+
     /** With what the verified staging table holds, and what the original held. */
-    CopyRecord staged(TableDescription staging, Passes.Contents contents, Passes.Contents original) {
+    CopyRecord staged(TableDescription staging, Passes.Staged staged) {
         return new CopyRecord(row.with("stagingId", TableAdmin.identity(staging))
-                        .with("items", contents.items())
-                        .with("digest", contents.digest())
-                        .with("originalDigest", original.digest()))
-                .in(Phase.REPLACING);
+                .with("items", staged.expected().items())
+                .with("digest", staged.expected().digest())
+                .with("originalDigest", staged.original().digest()));
     }
 
-    Phase phase() {
-        return Phase.valueOf(row.text("phase").toUpperCase(Locale.ROOT));
+    /** Once every staged item has been written to this table. */
+    CopyRecord filled(TableDescription table) {
+        return new CopyRecord(row.with("tableId", TableAdmin.identity(table)));
     }
 
-    boolean isDone() {
-        return row.text("phase").equals(Report.word(Phase.DONE));
+    boolean hasFilled(TableDescription table) {
+        return TableAdmin.identity(table).equals(row.text("tableId"));
+    }
+
+    boolean followsAnother() {
+        return !row.texts("earlierIds").isEmpty();
+    }
+
+    boolean is(Phase phase) {
+        return row.text("phase").equals(Report.word(phase));
     }
 
     String table() {
@@ -78,16 +148,30 @@ public record CopyRecord(Row row) {
         return row.text("staging");
     }
 
-    String definition() {
-        return row.text("definition");
+    boolean hasDefinitionOf(CopyRecord other) {
+        return row.text("definition").equals(other.row.text("definition"));
     }
 
+    /** The new table as the start that staged the items defined it. */
     TableSpec spec() {
-        return SpecWriter.fromJson(definition(), "the recorded copy of " + table());
+        return spec(row.text("definition"));
     }
 
-    boolean isOriginal(TableDescription table) {
-        return TableAdmin.identity(table).equals(row.text("originalId"));
+    /** The original's settings. */
+    TableSpec before() {
+        return spec(row.find("before").orElse(row.text("definition")));
+    }
+
+    private TableSpec spec(String json) {
+        return SpecWriter.fromJson(json, "the recorded copy of " + table());
+    }
+
+    /** Whether this is the original, and it is not being deleted. */
+    boolean isStandingOriginal(@Nullable TableDescription table) {
+        return table != null
+                && TableAdmin.isStaying(table)
+                && TableAdmin.identity(table).equals(row.text("originalId"))
+                && (is(Phase.STAGING) || is(Phase.REPLACING));
     }
 
     boolean isStaging(TableDescription table) {
@@ -105,36 +189,5 @@ public record CopyRecord(Row row) {
     private Passes.Contents contents(String digest) {
         return new Passes.Contents(
                 row.number("items").orElseThrow(), row.number(digest).orElseThrow());
-    }
-
-    /** The plan, once it is known whether the table has an unfinished copy. */
-    public static TablePlan amend(TablePlan plan, String table, List<Row> records, OnKeyChange consent) {
-        String sort = key(table).text(Row.SORT);
-        return records.stream()
-                .filter(row -> row.text(Row.SORT).equals(sort))
-                .map(CopyRecord::new)
-                .filter(copy -> !copy.isDone())
-                .findFirst()
-                .map(copy -> copy.amend(plan, consent))
-                .orElse(plan);
-    }
-
-    private TablePlan amend(TablePlan plan, OnKeyChange consent) {
-        String what =
-                "finish the copy (phase " + row.text("phase") + "; all items are in " + row.text("complete") + ")";
-        if (row.isTooNew()) {
-            return plan.startingWith(
-                    Step.blocked(Step.COPY, what, "A later release of Dynatus began it. Finish it with that release."));
-        }
-        if (consent == OnKeyChange.COPY) {
-            return plan.startingWith(Step.copy(what));
-        }
-        if (phase() == Phase.STAGING && !plan.has(Step.CREATE_TABLE) && !plan.has(Step.DELETE_TABLE)) {
-            return plan.warning(
-                    "A copy into " + staging()
-                            + " is unfinished, and the table is whole. A start with dynatus.on-key-change=copy finishes the copy or clears it away.");
-        }
-        return plan.startingWith(
-                Step.blocked(Step.COPY, what, "Start with dynatus.on-key-change=copy, and delete neither table."));
     }
 }

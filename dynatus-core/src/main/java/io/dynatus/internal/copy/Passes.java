@@ -56,9 +56,26 @@ public record Passes(
         return new Checkpoints(lease, "copy#" + table);
     }
 
+    Passes withoutMapper() {
+        return new Passes(calls, lease, table, segments, throttle, null, progress);
+    }
+
     /** Maps the original's items into the staging table, from where an earlier start left off. */
     Staged stage(TableDescription staging, Fit fit) {
-        Tally sums = scan(table, "copying to " + staging.tableName(), resumable(staging), (page, tally) -> {
+        return mapAll(
+                "copying to " + staging.tableName(),
+                resumable(staging),
+                fit,
+                writes -> batches().write(staging.tableName(), writes));
+    }
+
+    /** What staging the whole original now would give. It writes nothing. */
+    Staged rehearse(Fit fit) {
+        return mapAll("checking what was staged earlier", Scan.Store.NONE, fit, writes -> {});
+    }
+
+    private Staged mapAll(String pass, Scan.Store store, Fit fit, Consumer<List<WriteRequest>> write) {
+        Tally sums = scan(table, pass, store, (page, tally) -> {
             Map<Map<String, AttributeValue>, WriteRequest> byKey = new LinkedHashMap<>();
             for (Map<String, AttributeValue> item : page) {
                 long digest = Items.digest(item);
@@ -69,7 +86,7 @@ public record Passes(
                     byKey.put(Items.key(mapped, fit.key()), Batches.put(mapped));
                 });
             }
-            batches().write(staging.tableName(), List.copyOf(byKey.values()));
+            write.accept(List.copyOf(byKey.values()));
         });
         Map<String, Long> flaws = new TreeMap<>();
         sums.names().stream()
@@ -98,14 +115,19 @@ public record Passes(
         return Optional.empty();
     }
 
-    /** Fills the new table from the staging table, from where an earlier start left off. */
-    void restore(String staging, TableDescription into) {
-        scan(
-                staging,
-                "copying back",
-                resumable(into),
-                (page, tally) ->
-                        batches().write(table, page.stream().map(Batches::put).toList()));
+    /**
+     * Fills the new table from the staging table, from where an earlier start left off.
+     *
+     * @param justMade whether no application can have found the table yet. Otherwise no item is overwritten
+     */
+    void restore(String staging, TableDescription into, boolean justMade) {
+        scan(staging, "copying back", resumable(into), (page, tally) -> {
+            if (justMade) {
+                batches().write(table, page.stream().map(Batches::put).toList());
+            } else {
+                batches().putAbsent(table, into.keySchema().get(0).attributeName(), page);
+            }
+        });
     }
 
     /** Always reads the whole table afresh. */

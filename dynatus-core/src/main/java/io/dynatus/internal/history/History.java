@@ -61,15 +61,20 @@ public record History(Calls calls, String table) {
                                 .toList())
                         .build());
         if (!Keys.names(live.keySchema()).equals(List.of(Row.PARTITION, Row.SORT))) {
-            throw foreign(null);
+            throw new Foreign(table, null);
         }
     }
 
-    private DynatusException foreign(@Nullable Throwable cause) {
-        return new DynatusException(
-                "The table " + table + " is not a history table, which has the text keys pk and sk. Set"
-                        + " dynatus.history-table to another name.",
-                cause);
+    /** The table of that name is someone else's. */
+    public static final class Foreign extends DynatusException {
+        private static final long serialVersionUID = 1L;
+
+        private Foreign(String table, @Nullable Throwable cause) {
+            super(
+                    "The table " + table
+                            + " is not a history table, which has the text keys pk and sk. Set dynatus.history-table to another name.",
+                    cause);
+        }
     }
 
     public List<Row> rows(String partition) {
@@ -96,7 +101,7 @@ public record History(Calls calls, String table) {
             if (e.is(CallFailed.Kind.NOT_FOUND) && rows.isEmpty()) {
                 return rows;
             }
-            throw e.is(CallFailed.Kind.INVALID) ? foreign(e) : e;
+            throw e.is(CallFailed.Kind.INVALID) ? new Foreign(table, e) : e;
         }
     }
 

@@ -9,8 +9,10 @@ public record Consent(
         OnKeyChange onKeyChange,
         OnIndexChange onIndexChange,
         UndeclaredIndexes undeclaredIndexes,
-        boolean ignoreCapacity) {
+        boolean ignoreCapacity,
+        boolean backup) {
 
     /** Nothing destructive. */
-    public static final Consent NONE = new Consent(OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, false);
+    public static final Consent NONE =
+            new Consent(OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, false, false);
 }

@@ -59,13 +59,19 @@ final class KeyChange {
         } else if (c.consent.onKeyChange() == OnKeyChange.RECREATE) {
             DeleteTableRequest delete =
                     DeleteTableRequest.builder().tableName(c.spec.name()).build();
-            c.add(Step.call(Step.DELETE_TABLE, '-', "delete the table and its items (" + difference + ")", delete)
+            c.add(Step.call(
+                            Step.DELETE_TABLE,
+                            '-',
+                            (c.consent.backup() ? "back up, then " : "") + "delete the table and its items ("
+                                    + difference + ")",
+                            delete)
                     .with(Step.Trait.DESTRUCTIVE));
             c.warnings.removeIf(warning -> warning.startsWith("The local index"));
             c.warnings.add("The new table has only the settings and indexes that its definition declares.");
             Planner.create(c.asWritten, c);
         } else {
-            c.add(Step.copy("copy the items into a new table (" + difference + ")"));
+            c.add(Step.copy((c.consent.backup() ? "back up, then " : "") + "copy the items into a new table ("
+                    + difference + ")"));
             c.warnings.add("Stop every writer before the copy: a write between the last read of the original and its"
                     + " deletion is lost, and the table is missing or incomplete until the copy ends. Each item is"
                     + " read five times and written twice, at DynamoDB's prices. A stream gets a new ARN, and"

@@ -36,6 +36,8 @@ public record Step(
         RATIONED,
         /** Must wait for index builds as well as for the table. */
         NEEDS_IDLE,
+        /** Is many calls, and not the applier's to make. */
+        PROCEDURE,
         /** Cannot be taken yet, and need not hold up the start. */
         POSTPONED,
         BLOCKED,
@@ -51,7 +53,12 @@ public record Step(
 
     /** Replacing the table and keeping its items, which is many calls. */
     public static Step copy(String description) {
-        return call(COPY, '~', description, null).with(Trait.DESTRUCTIVE);
+        return procedure(description).with(Trait.DESTRUCTIVE);
+    }
+
+    /** Other work on a copy. */
+    public static Step procedure(String description) {
+        return call(COPY, '~', description, null).with(Trait.PROCEDURE);
     }
 
     /** A step that cannot be taken without consent or a person. */

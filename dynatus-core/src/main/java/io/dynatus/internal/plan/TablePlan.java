@@ -12,6 +12,10 @@ public record TablePlan(SyncReport.Action action, List<Step> steps, List<Wait> w
         return steps.stream().anyMatch(step -> step.key().equals(key));
     }
 
+    public boolean needsProcedure() {
+        return steps.stream().anyMatch(step -> step.is(Step.Trait.PROCEDURE));
+    }
+
     public TablePlan warning(String warning) {
         return new TablePlan(
                 action,
@@ -21,11 +25,11 @@ public record TablePlan(SyncReport.Action action, List<Step> steps, List<Wait> w
     }
 
     /** This plan with the step ahead of all others, in place of any of its key. */
-    public TablePlan startingWith(Step first) {
+    public TablePlan startingWith(Step first, SyncReport.Action overall) {
         List<Step> all = new ArrayList<>(List.of(first));
         steps.stream()
                 .filter(step -> !step.key().matches(first.key() + "|" + Step.CREATE_TABLE))
                 .forEach(all::add);
-        return new TablePlan(SyncReport.Action.RECREATE, all, waits, warnings);
+        return new TablePlan(overall, all, waits, warnings);
     }
 }

@@ -7,10 +7,7 @@ import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.call.CallFailed;
-import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.call.Deadline;
-import io.dynatus.internal.call.Pacing;
-import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.change.Catalog;
 import io.dynatus.internal.change.ChangeTarget;
@@ -178,8 +175,7 @@ public final class DefaultDynatus implements Dynatus {
     @Override
     public CompletableFuture<TableDescription> awaitActive(String table, Duration timeout) {
         Deadline deadline = new Deadline(options.time, timeout, "Allow it more time.");
-        return start(
-                () -> new TableAdmin(new Calls(options.client, deadline, Pacing.none())).awaitActive(tableName(table)));
+        return start(() -> new TargetRun(options, deadline).awaitWhole(tableName(table)));
     }
 
     @Override

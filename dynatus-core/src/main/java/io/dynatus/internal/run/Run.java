@@ -6,7 +6,6 @@ import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.Stopped;
-import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.change.Catalog;
 import io.dynatus.internal.change.ChangeSpec;
 import io.dynatus.internal.change.Changes;
@@ -142,7 +141,7 @@ final class Run {
 
     private void survey(Changes prepared) {
         for (TargetRun target : targets) {
-            prepared.review(target.options.id, target.survey(prepared.hasAny(target.options.id)));
+            prepared.review(target.options.id, target.survey(prepared.hasAny(target.options.id), state.mode()));
         }
     }
 
@@ -179,13 +178,7 @@ final class Run {
 
     private void apply() {
         applied = true;
-        for (TargetRun target : targets) {
-            List<TableRun> open = target.tables.stream()
-                    .filter(table -> table.state.status() != SyncReport.Status.DONE)
-                    .toList();
-            Workers.forEach(
-                    open, target.options.maxConcurrency, table -> table.apply().ifPresent(state::blame));
-        }
+        new TableWork(targets, state).run();
     }
 
     /** Returns whether the work succeeded. Even an error becomes a report, since the caller is waiting for one. */

@@ -1,19 +1,20 @@
 package io.dynatus.internal.run;
 
-import io.dynatus.OnKeyChange;
+import io.dynatus.Mode;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.apply.Applier;
+import io.dynatus.internal.apply.Backups;
 import io.dynatus.internal.apply.Gate;
 import io.dynatus.internal.call.Deadline;
-import io.dynatus.internal.call.Stopped;
+import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.copy.Copy;
-import io.dynatus.internal.copy.CopyRecord;
-import io.dynatus.internal.copy.CopyRefused;
 import io.dynatus.internal.copy.Passes;
+import io.dynatus.internal.copy.UnfinishedCopies;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
+import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.item.Throttle;
 import io.dynatus.internal.plan.LiveTable;
@@ -48,6 +49,11 @@ final class TableRun {
     private final TargetRun target;
 
     private volatile @Nullable TablePlan first;
+
+    /** The table's identity when the history was last read for it. */
+    private volatile String heeded = "";
+
+    private volatile boolean mayTidy;
     private volatile @Nullable TableDescription live;
     final List<Seed> seeds = new ArrayList<>();
 
@@ -92,22 +98,69 @@ final class TableRun {
         return wouldWrite() || first().waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.TABLE);
     }
 
-    /** Takes an unfinished copy into the plan. */
-    void heed(List<Row> records) {
-        first = CopyRecord.amend(first(), spec.name(), records, target.consent.onKeyChange());
+    /**
+     * Takes the history into the plan.
+     *
+     * @param records empty if this role may not read them
+     */
+    void heed(Optional<List<Row>> records, Mode mode) {
+        mayTidy = mode == Mode.APPLY;
+        first = withCopy(first(), records);
         TableDescription staying =
                 first().action() == SyncReport.Action.CREATE || first().action() == SyncReport.Action.RECREATE
                         ? null
                         : live;
-        seeds.removeIf(seed -> staying != null && Seeder.isLoaded(seed, staying, records));
+        seeds.removeIf(seed -> staying != null && Seeder.isLoaded(seed, staying, records.orElse(List.of())));
         seeds.forEach(seed -> state.seed(seed.description(), SyncReport.Status.PLANNED));
+    }
+
+    private TablePlan withCopy(TablePlan plan, Optional<List<Row>> records) {
+        heeded = identity();
+        return records.map(rows ->
+                        UnfinishedCopies.amend(plan, spec.name(), live, rows, target.consent.onKeyChange(), mayTidy))
+                .orElseGet(() ->
+                        UnfinishedCopies.amendWithoutHistory(plan, spec.name(), live, new TableAdmin(target.calls)));
+    }
+
+    private String identity() {
+        return Optional.ofNullable(live).map(TableAdmin::identity).orElse("");
+    }
+
+    boolean needsCopy() {
+        return first != null && first().needsProcedure() && !hasFailed();
+    }
+
+    boolean hasFailed() {
+        return state.snapshot().error().isPresent();
+    }
+
+    boolean destroys() {
+        return first().steps().stream().anyMatch(step -> step.is(Step.Trait.DESTRUCTIVE));
+    }
+
+    boolean mayLeaveCopy() {
+        return mayTidy && !destroys();
+    }
+
+    SharedLock lock() {
+        return target.lock;
+    }
+
+    /** Once the copies have had their turn, the plan is out of date. */
+    void afterCopies() {
+        mayTidy = false;
+        heeded = "?";
+        first = null;
     }
 
     void seed() {
         for (Seed seed : seeds) {
             state.seed(seed.description(), SyncReport.Status.RUNNING);
             try {
-                target.lock.holding(lease -> new Seeder(lease).load(seed));
+                target.lock.holding(lease -> {
+                    target.requireWhole(lease.history().rows(History.RECORDS));
+                    new Seeder(lease).load(seed);
+                });
             } catch (RuntimeException e) {
                 state.seed(seed.description(), SyncReport.Status.FAILED);
                 throw e;
@@ -132,15 +185,17 @@ final class TableRun {
     Optional<Throwable> apply() {
         long start = System.nanoTime();
         try {
-            applier(target.options.waitForIndexes, this::replan).run(first());
+            first = applier(target.options.waitForIndexes, this::replan)
+                    .run(first != null ? first : replan())
+                    .orElse(null);
         } catch (RuntimeException e) {
-            state.end(
-                    e instanceof CopyRefused ? SyncReport.Status.BLOCKED : SyncReport.Status.FAILED,
-                    RunState.describe(e));
+            state.end(SyncReport.Status.FAILED, RunState.describe(e));
             return Optional.of(e);
         }
         SyncReport.Table line = state.snapshot();
-        if (line.action() != SyncReport.Action.NOOP && line.error().isEmpty()) {
+        if (!needsCopy()
+                && line.action() != SyncReport.Action.NOOP
+                && line.error().isEmpty()) {
             LOG.info("{}: {} ({} ms)", spec.name(), summary(line), (System.nanoTime() - start) / 1_000_000);
         }
         return Optional.empty();
@@ -159,43 +214,43 @@ final class TableRun {
                 spec,
                 state,
                 planner,
-                this::copy);
+                this::backUp);
     }
 
+    private void backUp(Lease lease) {
+        if (target.consent.backup()) {
+            new Backups(lease.calls(), target.onUnsupported)
+                    .make(spec.name(), target.calls.time().nanos(), state);
+        }
+    }
+
+    /** A copy replaces the table, so the history is read again whenever that is not the one that it was read for. */
     private TablePlan replan() {
         TablePlan plan = compare();
-        boolean copies = target.consent.onKeyChange() == OnKeyChange.COPY;
-        if (!copies && !plan.has(Step.CREATE_TABLE) && !plan.has(Step.DELETE_TABLE)) {
-            return plan;
-        }
-        List<Row> records = TargetRun.unlessDenied(copies, () -> target.history.rows(History.RECORDS));
-        return CopyRecord.amend(plan, spec.name(), records, target.consent.onKeyChange());
+        boolean same = identity().equals(heeded)
+                && !plan.has(Step.CREATE_TABLE)
+                && !plan.has(Step.DELETE_TABLE)
+                && !plan.needsProcedure();
+        return same ? plan : withCopy(plan, target.records());
     }
 
-    private void copy(Lease lease) {
-        try {
-            target.copying.acquire();
-        } catch (InterruptedException e) {
-            throw Stopped.interrupted();
-        }
-        try {
-            Passes passes = new Passes(
-                    lease.calls(),
-                    lease,
-                    spec.name(),
-                    Objects.requireNonNullElse(target.options.copySegments, Scan.defaultSegments(target.calls)),
-                    new Throttle(deadline(), target.options.copyCapacity),
-                    target.options.mappers.get(declaredName),
-                    progress -> state.progress(Step.COPY, progress));
-            new Copy(
-                            new Applier.Context(target.calls, target.lock, target.onUnsupported, true),
-                            target.observer,
-                            target.consent,
-                            spec,
-                            passes)
-                    .run();
-        } finally {
-            target.copying.release();
-        }
+    Copy copy(Lease lease) {
+        state.become(SyncReport.Status.RUNNING);
+        state.mark(Step.COPY, SyncReport.Status.RUNNING, "");
+        Passes passes = new Passes(
+                lease.calls(),
+                lease,
+                spec.name(),
+                Objects.requireNonNullElse(target.options.copySegments, Scan.defaultSegments(target.calls)),
+                new Throttle(deadline(), target.options.copyCapacity),
+                target.options.mappers.get(declaredName),
+                progress -> state.progress(Step.COPY, progress));
+        return new Copy(
+                new Applier.Context(lease.calls(), target.lock, target.onUnsupported, true),
+                target.observer,
+                target.consent,
+                spec,
+                state,
+                passes);
     }
 }

@@ -1,17 +1,22 @@
 package io.dynatus.internal.run;
 
+import io.dynatus.DynatusException;
+import io.dynatus.Mode;
 import io.dynatus.OnKeyChange;
 import io.dynatus.OnUnsupported;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.apply.Observer;
+import io.dynatus.internal.call.Backoff;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.Destination;
 import io.dynatus.internal.call.Pacing;
+import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.change.ChangeTarget;
 import io.dynatus.internal.change.Ledger;
+import io.dynatus.internal.copy.CopyRecord;
 import io.dynatus.internal.definition.Checks;
 import io.dynatus.internal.definition.Definitions;
 import io.dynatus.internal.definition.Inputs;
@@ -25,15 +30,16 @@ import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.seed.Seed;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.Semaphore;
-import java.util.function.Supplier;
+import java.util.Optional;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** One target system during one run: its connection, its history and its lock. */
 final class TargetRun {
@@ -46,8 +52,7 @@ final class TargetRun {
     final OnUnsupported onUnsupported;
     final List<TableRun> tables = new ArrayList<>();
 
-    /** Copies take turns, so that memory and the capacity limit hold for the run. */
-    final Semaphore copying = new Semaphore(1);
+    private boolean needsHistory;
 
     TargetRun(Options options, Deadline deadline) {
         boolean emulator = Destination.of(options.client).isEmulator();
@@ -62,7 +67,11 @@ final class TargetRun {
         this.lock = new SharedLock(history, options.lockLease);
         this.observer = new Observer(calls, options.kmsKeyResolver);
         this.consent = new Consent(
-                options.onKeyChange, options.onIndexChange, options.undeclaredIndexes, options.ignoreCapacity);
+                options.onKeyChange,
+                options.onIndexChange,
+                options.undeclaredIndexes,
+                options.ignoreCapacity,
+                options.backup);
     }
 
     /** Reads the definitions: the files and those on the builder, or else only the given ones. */
@@ -125,27 +134,53 @@ final class TargetRun {
      * Plans every table and returns the history's records. They are read after the tables, since a copy records
      * itself before it touches one: a table that it has left missing or half filled is then never taken at its word.
      */
-    List<Row> survey(boolean hasChanges) {
+    List<Row> survey(boolean hasChanges, Mode mode) {
         Workers.forEach(tables, options.maxConcurrency, TableRun::survey);
-        boolean needed = hasChanges
+        needsHistory = hasChanges
                 || tables.stream().anyMatch(table -> !table.seeds.isEmpty())
                 || options.onKeyChange == OnKeyChange.COPY;
-        List<Row> rows = needed || tables.stream().anyMatch(TableRun::wouldWrite)
-                ? unlessDenied(needed, () -> history.rows(History.RECORDS))
-                : List.of();
-        tables.forEach(table -> table.heed(rows));
-        return rows;
+        Optional<List<Row>> rows = needsHistory || !tables.isEmpty() ? records() : Optional.empty();
+        Workers.forEach(tables, rows.isPresent() ? 1 : options.maxConcurrency, table -> table.heed(rows, mode));
+        return rows.orElse(List.of());
     }
 
-    /** Those who use no changes, seeds or copies need no permission on the history table. */
-    static List<Row> unlessDenied(boolean needed, Supplier<List<Row>> read) {
+    /** Empty if they may not be read. Those who use no changes, seeds or copies need no right to the history table. */
+    Optional<List<Row>> records() {
         try {
-            return read.get();
+            return Optional.of(history.rows(History.RECORDS));
         } catch (CallFailed e) {
-            if (needed || !e.is(CallFailed.Kind.DENIED)) {
+            if (needsHistory || !e.is(CallFailed.Kind.DENIED)) {
                 throw e;
             }
-            return List.of();
+            return Optional.empty();
+        } catch (History.Foreign e) {
+            if (needsHistory) {
+                throw e;
+            }
+            return Optional.of(List.of());
+        }
+    }
+
+    /** For work on items, once it has the lock: another instance may have held that for a copy, and died. */
+    void requireWhole(List<Row> records) {
+        for (TableRun table : tables) {
+            if (CopyRecord.isUnderWay(table.spec.name(), records)) {
+                throw new DynatusException(
+                        "Another instance has left a copy of " + table.spec.name() + " unfinished. Start again.");
+            }
+        }
+    }
+
+    /** Waits until the table is active, and no copy is filling it. */
+    TableDescription awaitWhole(String table) {
+        Backoff polling = calls.deadline().polling(Duration.ofSeconds(10));
+        TableAdmin admin = new TableAdmin(calls);
+        while (true) {
+            TableDescription live = admin.awaitActive(table);
+            if (!CopyRecord.isUnderWay(table, records().orElse(List.of()))) {
+                return live;
+            }
+            polling.pause("waiting for the copy of " + table + " to end");
         }
     }
 
@@ -160,6 +195,6 @@ final class TargetRun {
     }
 
     Ledger ledger() {
-        return new Ledger(options.id, history, lock);
+        return new Ledger(options.id, history, lock, this::requireWhole);
     }
 }
