@@ -22,10 +22,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
@@ -161,7 +164,7 @@ class BackfillTest {
                     visits.incrementAndGet();
                     return doubling(item);
                 })));
-        assertThat(visits).hasValue(50);
+        assertThat(visits).as("the rest, and a sample of what was done").hasValue(50 + 10);
         assertThat(rig.items("users")).hasSize(250).allMatch(item -> item.containsKey("twice"));
     }
 
@@ -228,5 +231,62 @@ class BackfillTest {
                 .contains("changed or left out the key");
         assertThat(errorOf(run(rig.wire(), backfill -> backfill.run("nothing", item -> item))))
                 .contains("no table");
+    }
+
+    private void killInTheThirdPage(Job job) {
+        Wire dying = rig.wire();
+        dying.dying(Wire.nth(3, ScanRequest.class::isInstance), false);
+        errorOf(run(dying, job));
+    }
+
+    /** Undoes the work on the items of the second page, which the sample does not see. */
+    private void undoTheSecondPage() {
+        rig.put(
+                "users",
+                rig.db.scan(scan -> scan.tableName(rig.prefix + "users")).items().subList(100, 200).stream()
+                        .map(done -> item("id", done.get("id"), "n", 1))
+                        .toList());
+    }
+
+    @Change(id = "backfill", order = "1", rerunnable = true)
+    static class Corrected {
+        @Apply
+        void apply(Backfill backfill) {
+            backfill.run("users", BackfillTest::doubling);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"property", "method", "code"})
+    void aVerdictOrNewCodeStartsFromTheFirstItem(String way) {
+        fill(250);
+        Job job = backfill -> backfill.run("users", BackfillTest::doubling);
+        killInTheThirdPage(job);
+        undoTheSecondPage();
+        Dynatus.Builder next =
+                rig.builder(users()).dependency(job).changes(way.equals("code") ? Corrected.class : Backfilling.class);
+        if (way.equals("property")) {
+            next.resolve("backfill", Resolution.RETRY);
+        } else if (way.equals("method")) {
+            rig.start(next).resolve("backfill", Resolution.RETRY).join();
+        }
+
+        inSync(rig.run(next));
+        assertThat(rig.items("users"))
+                .filteredOn(item -> item.containsKey("twice"))
+                .hasSize(250);
+    }
+
+    @Test
+    void soDoesAFunctionThatWouldChangeWhatIsDone() {
+        fill(250);
+        Function<Integer, Job> setting = value -> backfill -> backfill.run("users", item -> {
+            item.putAll(item("n", value));
+            return item;
+        });
+        killInTheThirdPage(setting.apply(2));
+
+        inSync(run(rig.wire(), setting.apply(3)));
+        assertThat(rig.items("users")).extracting(item -> item.get("n").n()).containsOnly("3");
     }
 }

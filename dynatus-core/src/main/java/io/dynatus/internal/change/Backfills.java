@@ -34,6 +34,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
     /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
     private static final int PAGE = 100;
 
+    private static final int SAMPLE = 10;
     private static final Duration MOST_CONTENTION = Duration.ofMinutes(2);
 
     /**
@@ -41,7 +42,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
      *
      */
     record Context(
-            ChangeTarget target,
+            ChangeSpec change,
             Calls calls,
             Function<String, Scan.Store> stores,
             Consumer<SyncReport.Progress> progress) {}
@@ -69,7 +70,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
     @Override
     public long run(String table, UnaryOperator<Map<String, AttributeValue>> function) {
         Calls connection = context.calls();
-        String name = context.target().names().tableName(table);
+        String name = context.change().target().names().tableName(table);
         TableDescription live = new TableAdmin(connection)
                 .describe(name)
                 .orElseThrow(() -> new DynatusException("There is no table " + name
@@ -78,17 +79,23 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
         List<String> key = Keys.names(live.keySchema());
         // A change may backfill one table twice, and each pass has checkpoints of its own.
         Scan.Store store = context.stores()
-                .apply(name + "#" + TableAdmin.identity(live) + "#" + calls.merge(name, 1, Integer::sum));
+                .apply(name + "#" + TableAdmin.identity(live) + "#" + calls.merge(name, 1, Integer::sum) + "#"
+                        + CodeVersion.of(context.change().type(), function));
+        Scan scan = new Scan(connection, name, segmentCount, PAGE, false, throttle);
+        // The code may depend on more than its classes, and someone may have undone its work.
+        if (scan.sampleOfDone(store, SAMPLE)
+                .anyMatch(item -> ItemEdit.of(name, key, item, function).isPresent())) {
+            store.clear();
+        }
         LongAdder updated = new LongAdder();
-        new Scan(connection, name, segmentCount, PAGE, false, throttle)
-                .run(
-                        store,
-                        new Meter(name + ": backfill", connection.time(), context.progress()),
-                        (page, tally) -> Workers.forEach(page, Scan.writers(segmentCount, throttle), item -> {
-                            if (update(name, key, item, function, throttle)) {
-                                updated.increment();
-                            }
-                        }));
+        scan.run(
+                store,
+                new Meter(name + ": backfill", connection.time(), context.progress()),
+                (page, tally) -> Workers.forEach(page, Scan.writers(segmentCount, throttle), item -> {
+                    if (update(name, key, item, function, throttle)) {
+                        updated.increment();
+                    }
+                }));
         return updated.sum();
     }
 

@@ -2,8 +2,10 @@ package io.dynatus.internal.change;
 
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.history.Checkpoints;
 import io.dynatus.internal.history.Condition;
 import io.dynatus.internal.history.History;
+import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.report.Report;
 import java.time.Instant;
@@ -88,6 +90,10 @@ record ChangeRecord(Row row) {
     String remedy() {
         return "Check the data. If it is complete, start with dynatus.resolve." + id()
                 + "=applied. If it is safe to run again, start with dynatus.resolve." + retryKey() + "=retry.";
+    }
+
+    Checkpoints checkpoints(Lease lease) {
+        return new Checkpoints(lease, row.text(Row.SORT));
     }
 
     String id() {

@@ -190,12 +190,17 @@ public final class Changes {
     }
 
     private void apply(ChangeSpec spec, Lease lease) {
-        Optional<Resolution> verdict =
-                recordOf(spec).filter(known -> verdictNeeded(spec, known)).flatMap(verdicts::on);
-
+        Optional<Resolution> verdict = recordOf(spec)
+                .filter(ChangeRecord::isPartial)
+                .flatMap(verdicts::on)
+                .filter(given -> given == Resolution.RETRY || !spec.rerunnable());
         if (verdict.equals(Optional.of(Resolution.APPLIED))) {
             record(spec, Resolution.APPLIED, lease);
         } else if (isPending(spec)) {
+            // Only an attempt that nobody has touched goes on from its checkpoints.
+            recordOf(spec)
+                    .filter(known -> verdict.isPresent() || !known.isPartial())
+                    .ifPresent(known -> known.checkpoints(lease).clear());
             new Execution(spec, verdict.isPresent() ? next(spec).retried() : next(spec), lease, state).run();
         }
     }
@@ -229,6 +234,7 @@ public final class Changes {
         ChangeRecord next = next(spec)
                 .resolved(resolution)
                 .in(resolution == Resolution.APPLIED ? SyncReport.State.APPLIED : SyncReport.State.PENDING);
+        next.checkpoints(lease).clear();
         lease.put(next.row());
         state.change(next.line(spec.target().id()));
         LOG.warn("The change {} was resolved as {} by an operator", spec.id(), Report.word(resolution));

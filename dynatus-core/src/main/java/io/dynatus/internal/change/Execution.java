@@ -40,16 +40,13 @@ final class Execution {
         this.lease = lease;
         this.state = state;
         this.calls = spec.target().calls();
-        this.checkpoints = new Checkpoints(lease, "change#" + spec.id());
+        this.checkpoints = attempt.checkpoints(lease);
         this.guarded = new GuardedClient(calls, lease);
         this.invocation = new Invocation(
                 spec,
                 guarded.client(),
                 new Backfills.Context(
-                        spec.target(),
-                        lease.calls(),
-                        checkpoints::of,
-                        progress -> state.progress(spec.id(), progress)));
+                        spec, lease.calls(), checkpoints::of, progress -> state.progress(spec.id(), progress)));
     }
 
     void run() {

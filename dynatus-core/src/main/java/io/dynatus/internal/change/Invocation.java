@@ -28,9 +28,7 @@ public final class Invocation {
     public static void runAlone(ChangeSpec spec) {
         Calls calls = spec.target().calls();
         Invocation invocation = new Invocation(
-                spec,
-                calls.client(),
-                new Backfills.Context(spec.target(), calls, pass -> Scan.Store.NONE, progress -> {}));
+                spec, calls.client(), new Backfills.Context(spec, calls, pass -> Scan.Store.NONE, progress -> {}));
         invocation.prepare(spec.apply()).run();
         List<TransactWriteItem> actions = invocation.writes.checked(calls);
         try {

@@ -35,6 +35,14 @@ public record Checkpoints(Lease lease, String owner) {
                         .with("done", position.done())
                         .with("tally", position.tally().toString()));
             }
+
+            @Override
+            public void clear() {
+                lease.delete(saved.values().stream()
+                        .filter(row -> row.text(Row.SORT).startsWith(pass + "#"))
+                        .toList());
+                saved.clear();
+            }
         };
     }
 

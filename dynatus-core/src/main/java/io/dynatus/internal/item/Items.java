@@ -2,10 +2,10 @@ package io.dynatus.internal.item;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import io.dynatus.internal.files.Digests;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
 import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -99,13 +99,9 @@ public final class Items {
 
     /** Sixty-four bits of the item's SHA-256. Copies store sums of these, so the encoding must never change. */
     public static long digest(Map<String, AttributeValue> item) {
-        try {
-            MessageDigest sha = MessageDigest.getInstance("SHA-256");
-            feed(sha, canonical(item));
-            return ByteBuffer.wrap(sha.digest()).getLong();
-        } catch (NoSuchAlgorithmException e) {
-            throw new IllegalStateException("Every JVM has SHA-256", e);
-        }
+        MessageDigest sha = Digests.sha256();
+        feed(sha, canonical(item));
+        return ByteBuffer.wrap(sha.digest()).getLong();
     }
 
     private static void feed(MessageDigest sha, Map<String, AttributeValue> members) {

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
@@ -38,11 +39,29 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
 
             @Override
             public void save(String segment, Position position) {}
+
+            @Override
+            public void clear() {}
         };
 
         Optional<Position> load(String segment);
 
         void save(String segment, Position position);
+
+        void clear();
+    }
+
+    /** The first few items of each segment that the store shows as begun. */
+    public Stream<Map<String, AttributeValue>> sampleOfDone(Store store, int each) {
+        Scan small = new Scan(calls, table, segments, each, false, throttle);
+        return IntStream.range(0, segments)
+                .filter(segment -> store.load(name(segment)).isPresent())
+                .boxed()
+                .flatMap(segment -> small.page(segment, Map.of()).items().stream());
+    }
+
+    private String name(int segment) {
+        return segment + "/" + segments;
     }
 
     /** Visits every page, with its segment's tally, and returns the sum of the tallies. */
@@ -60,7 +79,7 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
 
     private Tally segment(
             int segment, Store store, Meter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
-        String name = segment + "/" + segments;
+        String name = name(segment);
         Position position = store.load(name).orElseGet(() -> new Position(Map.of(), false, new Tally()));
         Tally tally = position.tally();
         meter.resume(tally.get(Tally.ITEMS));
