@@ -265,6 +265,12 @@ public interface Dynatus extends AutoCloseable {
             return this;
         }
 
+        /** Sets the name that the history shows. It helps to tell services apart, and never decides that alone. */
+        public Builder application(String name) {
+            options.application = name;
+            return this;
+        }
+
         /** Sets whether a new change may be ordered before an applied one. The default is false. */
         public Builder outOfOrder(boolean allowed) {
             options.outOfOrder = allowed;

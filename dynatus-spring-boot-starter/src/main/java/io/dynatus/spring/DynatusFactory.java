@@ -36,6 +36,7 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
                         Destination.of(client)));
         Dynatus.Builder builder = Dynatus.builder(client)
                 .classLoader(loader)
+                .application(context.getEnvironment().getProperty("spring.application.name", ""))
                 .environment(
                         name -> Optional.ofNullable(context.getEnvironment().getProperty(name)))
                 .dependencyResolver(new BeanDependencies(context, thread));

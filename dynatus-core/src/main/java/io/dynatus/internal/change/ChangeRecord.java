@@ -11,34 +11,39 @@ import io.dynatus.internal.report.Report;
 import java.time.Instant;
 import java.time.format.DateTimeParseException;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
 
 /** A change's row in the history. */
 record ChangeRecord(Row row) {
     private static final String PREFIX = "change#";
+    private static final String NAMESAKE = "namesake#";
+    private static final String CLASS = "class";
+    private static final String RESOLUTION = "resolution";
     private static final String STATE = "state";
     private static final String ATTEMPT = "attempt";
     private static final int MOST_ERROR = 1_000;
 
     static final Condition NOT_APPLIED = Condition.isNot(STATE, Report.word(SyncReport.State.APPLIED));
 
-    static Map<String, ChangeRecord> byId(List<Row> rows) {
-        Map<String, ChangeRecord> records = new LinkedHashMap<>();
-        rows.stream()
-                .filter(row -> row.text(Row.SORT).startsWith(PREFIX))
+    static List<ChangeRecord> among(List<Row> rows) {
+        return rows.stream()
+                .filter(row -> row.text(Row.SORT).startsWith(PREFIX)
+                        || row.text(Row.SORT).startsWith(NAMESAKE))
                 .map(ChangeRecord::new)
-                .forEach(each -> records.put(each.id(), each));
-        return records;
+                .toList();
+    }
+
+    /** The first service to use an id has the row that every release reads. The others are numbered from 1. */
+    static Row key(String id, long number) {
+        return Row.of(History.RECORDS, number == 0 ? PREFIX + id : NAMESAKE + number + "#" + id);
     }
 
     /** A pending record, for a new attempt. */
-    static ChangeRecord of(ChangeSpec spec) {
-        return new ChangeRecord(Row.of(History.RECORDS, PREFIX + spec.id())
-                .with("id", spec.id())
+    static ChangeRecord of(ChangeSpec spec, Row key) {
+        return new ChangeRecord(key.with("id", spec.id())
+                .with(CLASS, spec.type().getName())
                 .with("order", spec.order())
                 .with("author", spec.author())
                 .with("target", spec.target().id())
@@ -66,7 +71,7 @@ record ChangeRecord(Row row) {
 
     /** Marked as following an operator's verdict. */
     ChangeRecord resolved(Resolution resolution) {
-        return new ChangeRecord(row.with("resolution", Report.word(resolution)));
+        return new ChangeRecord(row.with(RESOLUTION, Report.word(resolution)));
     }
 
     /** How many retries a property has granted. */
@@ -74,7 +79,37 @@ record ChangeRecord(Row row) {
         return row.number("retries").orElse(0);
     }
 
-    ChangeRecord afterRetries(long retries) {
+    /** With what must outlast the earlier attempt. */
+    ChangeRecord after(ChangeRecord earlier) {
+        return new ChangeRecord(earlier.row
+                        .find(RESOLUTION)
+                        .map(verdict -> row.with(RESOLUTION, verdict))
+                        .orElse(row))
+                .afterRetries(earlier.retries());
+    }
+
+    boolean hasHadAVerdict() {
+        return row.find(RESOLUTION).isPresent();
+    }
+
+    boolean isOfClass(ChangeSpec spec) {
+        return row.text(CLASS).equals(spec.type().getName());
+    }
+
+    boolean isInPackageOf(ChangeSpec spec) {
+        return row.text(CLASS).replaceFirst("\\.?[^.]*$", "").equals(spec.type().getPackageName());
+    }
+
+    String writer() {
+        return row.text(CLASS) + (row.text("application").isEmpty() ? "" : " of " + row.text("application"));
+    }
+
+    /** Wholly or in part. */
+    boolean hasRun() {
+        return isApplied() || isPartial();
+    }
+
+    private ChangeRecord afterRetries(long retries) {
         return retries == 0 ? this : new ChangeRecord(row.with("retries", retries));
     }
 
@@ -97,7 +132,7 @@ record ChangeRecord(Row row) {
     }
 
     String id() {
-        return row.text(Row.SORT).substring(PREFIX.length());
+        return row.text(Row.SORT).startsWith(PREFIX) ? row.text(Row.SORT).substring(PREFIX.length()) : row.text("id");
     }
 
     String order() {

@@ -3,6 +3,7 @@ package io.dynatus.internal.change;
 import io.dynatus.DynatusException;
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
@@ -10,13 +11,13 @@ import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -29,7 +30,7 @@ public final class Changes {
     private final boolean outOfOrder;
     private final Verdicts verdicts;
     private final RunState state;
-    private final Map<String, Map<String, ChangeRecord>> records = new HashMap<>();
+    private final Map<String, ChangeHistory> histories = new HashMap<>();
     private final List<String> obstacles = new ArrayList<>();
 
     public Changes(
@@ -50,6 +51,10 @@ public final class Changes {
         return !on(target).isEmpty();
     }
 
+    public boolean hasPending(String target) {
+        return on(target).stream().anyMatch(this::isPending);
+    }
+
     private List<ChangeSpec> on(String target) {
         return specs.stream().filter(spec -> spec.target().id().equals(target)).toList();
     }
@@ -58,39 +63,40 @@ public final class Changes {
         return Objects.requireNonNull(ledgers.get(target));
     }
 
+    private ChangeHistory history(ChangeSpec spec) {
+        return Objects.requireNonNull(histories.get(spec.target().id()));
+    }
+
     private Optional<ChangeRecord> recordOf(ChangeSpec spec) {
-        return Optional.ofNullable(
-                records.getOrDefault(spec.target().id(), Map.of()).get(spec.id()));
+        return history(spec).recordOf(spec);
     }
 
     /** Takes in a target's history as it was read without the lock. */
     public void review(String target, List<Row> rows) {
-        if (records.isEmpty()) {
-            specs.forEach(spec ->
-                    state.change(ChangeRecord.of(spec).line(spec.target().id())));
+        if (histories.isEmpty()) {
+            specs.forEach(spec -> state.change(ChangeRecord.of(spec, ChangeRecord.key(spec.id(), 0))
+                    .line(spec.target().id())));
         }
         note(target, rows);
         if (!obstacles(target, false).isEmpty()) {
             // A query is no snapshot: it can miss a change and see the next, while another instance applies them.
-            reread(target);
+            note(target, ledger(target).history().rows(History.RECORDS));
             obstacles.addAll(obstacles(target, false));
         }
+        warnOfRemadeTables(target);
         verdicts.unknown()
                 .forEach(id ->
                         state.warn("dynatus.resolve names the change " + id + ", which this build does not have."));
     }
 
-    private void reread(String target) {
-        note(target, ledger(target).history().rows(History.RECORDS));
-    }
-
     private void note(String target, List<Row> rows) {
-        Map<String, ChangeRecord> found = ChangeRecord.byId(rows);
-        records.put(target, found);
+        ChangeHistory history =
+                new ChangeHistory(rows, ledger(target).footprint().apply(rows), specs);
+        histories.put(target, history);
         on(target).forEach(spec -> recordOf(spec).ifPresent(known -> state.change(known.line(target))));
-        found.values().stream()
-                .filter(each -> specs.stream().noneMatch(spec -> spec.id().equals(each.id())))
-                .sorted(Comparator.comparing(ChangeRecord::order, Order::compare))
+        // A build without changes need not hear of rows that may be anyone's.
+        history.strangers().stream()
+                .filter(unknown -> hasAny(target) || Footprint.isOn(unknown.row()))
                 .forEach(unknown -> {
                     state.change(unknown.line(target));
                     state.warn("The history has the change " + unknown.id() + ", which this build does not. "
@@ -100,41 +106,66 @@ public final class Changes {
                 });
     }
 
+    private void warnOfRemadeTables(String target) {
+        Map<String, List<String>> byTable = new TreeMap<>();
+        for (ChangeSpec spec : on(target)) {
+            recordOf(spec)
+                    .filter(known -> known.isApplied() && !verdicts.confirms(known))
+                    .ifPresent(known -> history(spec)
+                            .remadeSince(known)
+                            .forEach(table -> byTable.computeIfAbsent(table, none -> new ArrayList<>())
+                                    .add(spec.id())));
+        }
+        byTable.forEach((table, ids) -> state.warn("The table " + table + " is not the one on which the changes " + ids
+                + " were applied: it was deleted or made anew. They do not run again, so write a new change for what it needs."
+                + " dynatus.resolve.<id>=applied silences this."));
+    }
+
     /** What stands in the way of the changes, as far as can be told without the lock. */
     public List<String> obstacles() {
         return obstacles;
     }
 
-    /** Only under the lock is it certain that a started change was interrupted, and is not running elsewhere. */
     private List<String> obstacles(String target, boolean locked) {
-        List<String> found = new ArrayList<>();
-        for (ChangeSpec spec : on(target)) {
-            ChangeRecord known = recordOf(spec).orElse(null);
-            if (known == null) {
-                appliedAfter(spec)
-                        .ifPresent(later -> found.add("The new change " + spec.id() + " (order " + spec.order()
-                                + ") comes before " + later.id() + " (order " + later.order()
-                                + "), which is applied. Give it a later order, or set dynatus.out-of-order=true."));
-            } else if (known.row().isTooNew() && !known.isApplied()) {
-                found.add("The change " + spec.id()
-                        + " was begun by a later release of Dynatus. Finish it with that release.");
-            } else if (verdictNeeded(spec, known)
-                    && verdicts.on(known).isEmpty()
-                    && (locked || known.state() != SyncReport.State.STARTED)) {
-                found.add(instructions(known));
-            }
-        }
-        return found;
+        return on(target).stream()
+                .filter(spec -> verdict(spec).isEmpty())
+                .flatMap(spec -> history(spec).doubt(spec).or(() -> obstacle(spec, locked)).stream())
+                .toList();
     }
 
-    private Optional<ChangeRecord> appliedAfter(ChangeSpec spec) {
-        return records.getOrDefault(spec.target().id(), Map.of()).values().stream()
-                .filter(each -> !outOfOrder && each.isApplied() && Order.compare(each.order(), spec.order()) > 0)
-                .max(Comparator.comparing(ChangeRecord::order, Order::compare));
+    /** Only under the lock is it certain that a started change was interrupted, and is not running elsewhere. */
+    private Optional<String> obstacle(ChangeSpec spec, boolean locked) {
+        ChangeRecord known = recordOf(spec).orElse(null);
+        if (known == null) {
+            return history(spec)
+                    .appliedAfter(spec)
+                    .filter(later -> !outOfOrder)
+                    .map(later -> "The new change " + spec.id() + " (order " + spec.order() + ") comes before "
+                            + later.id() + " (order " + later.order()
+                            + "), which is applied. Give it a later order, or set dynatus.out-of-order=true.");
+        }
+        if (known.row().isTooNew() && !known.isApplied()) {
+            return Optional.of("The change " + spec.id()
+                    + " was begun by a later release of Dynatus. Finish it with that release.");
+        }
+        return verdictNeeded(spec, known) && (locked || known.state() != SyncReport.State.STARTED)
+                ? Optional.of(instructions(known))
+                : Optional.empty();
     }
 
     private static boolean verdictNeeded(ChangeSpec spec, ChangeRecord known) {
         return known.isPartial() && !spec.rerunnable();
+    }
+
+    /** A property counts where the change blocks. A retry also makes a rerunnable one start over. */
+    private Optional<Resolution> verdict(ChangeSpec spec) {
+        if (history(spec).doubt(spec).isPresent()) {
+            return verdicts.on(history(spec).next(spec));
+        }
+        return recordOf(spec)
+                .filter(known -> known.isPartial() && !known.row().isTooNew())
+                .flatMap(verdicts::on)
+                .filter(given -> given == Resolution.RETRY || !spec.rerunnable());
     }
 
     private static String instructions(ChangeRecord known) {
@@ -149,19 +180,18 @@ public final class Changes {
     public List<String> pending() {
         return specs.stream()
                 .filter(this::isPending)
-                .map(spec -> "The change " + spec.id() + " is not applied."
-                        + recordOf(spec)
-                                .filter(known -> verdictNeeded(spec, known))
-                                .map(this::outlook)
-                                .orElse(""))
+                .map(spec -> "The change " + spec.id() + " is not applied." + outlook(spec))
                 .toList();
     }
 
-    private String outlook(ChangeRecord known) {
-        return verdicts.on(known)
+    private String outlook(ChangeSpec spec) {
+        return verdict(spec)
                 .map(verdict -> " It is to be resolved as " + Report.word(verdict) + ".")
-                .orElseGet(() ->
-                        " Unless another instance is running it, it was interrupted and blocks. " + known.remedy());
+                .or(() -> recordOf(spec)
+                        .filter(known -> verdictNeeded(spec, known))
+                        .map(known -> " Unless another instance is running it, it was interrupted and blocks. "
+                                + known.remedy()))
+                .orElse("");
     }
 
     private boolean isPending(ChangeSpec spec) {
@@ -190,24 +220,19 @@ public final class Changes {
     }
 
     private void apply(ChangeSpec spec, Lease lease) {
-        Optional<Resolution> verdict = recordOf(spec)
-                .filter(ChangeRecord::isPartial)
-                .flatMap(verdicts::on)
-                .filter(given -> given == Resolution.RETRY || !spec.rerunnable());
+        Optional<Resolution> verdict = verdict(spec);
+        ChangeRecord next = history(spec).next(spec);
         if (verdict.equals(Optional.of(Resolution.APPLIED))) {
             record(spec, Resolution.APPLIED, lease);
         } else if (isPending(spec)) {
             // Only an attempt that nobody has touched goes on from its checkpoints.
-            recordOf(spec)
+            if (recordOf(spec)
                     .filter(known -> verdict.isPresent() || !known.isPartial())
-                    .ifPresent(known -> known.checkpoints(lease).clear());
-            new Execution(spec, verdict.isPresent() ? next(spec).retried() : next(spec), lease, state).run();
+                    .isPresent()) {
+                next.checkpoints(lease).clear();
+            }
+            new Execution(spec, verdict.isPresent() ? next.retried() : next, lease, state).run();
         }
-    }
-
-    private ChangeRecord next(ChangeSpec spec) {
-        return ChangeRecord.of(spec)
-                .afterRetries(recordOf(spec).map(ChangeRecord::retries).orElse(0L));
     }
 
     /** Records an operator's verdict that was given through the API. */
@@ -218,20 +243,23 @@ public final class Changes {
                 .orElseThrow(() -> new DynatusException("There is no change " + id + ". The ids are "
                         + specs.stream().map(ChangeSpec::id).toList() + "."));
         ledger(spec.target().id()).lock().holding(lease -> {
-            reread(spec.target().id());
+            note(spec.target().id(), lease.history().rows(History.RECORDS));
             if (!isPending(spec) && resolution == Resolution.RETRY) {
                 throw new DynatusException(
                         "The change " + id + " is applied, and never runs again. Write a new change.");
             }
             if (isPending(spec)
-                    && (resolution == Resolution.APPLIED || recordOf(spec).isPresent())) {
+                    && (resolution == Resolution.APPLIED
+                            || recordOf(spec).isPresent()
+                            || history(spec).doubt(spec).isPresent())) {
                 record(spec, resolution, lease);
             }
         });
     }
 
     private void record(ChangeSpec spec, Resolution resolution, Lease lease) {
-        ChangeRecord next = next(spec)
+        ChangeRecord next = history(spec)
+                .next(spec)
                 .resolved(resolution)
                 .in(resolution == Resolution.APPLIED ? SyncReport.State.APPLIED : SyncReport.State.PENDING);
         next.checkpoints(lease).clear();

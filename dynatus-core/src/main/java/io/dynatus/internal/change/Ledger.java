@@ -1,13 +1,21 @@
 package io.dynatus.internal.change;
 
+import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.history.SharedLock;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.Function;
 
 /** Where one target system records its changes, and the lock on that.
  *
  * @param requireWhole throws if the history's records show a table that a copy has left incomplete
+ * @param footprint the target's as of now, given those records
  */
-public record Ledger(String target, History history, SharedLock lock, Consumer<List<Row>> requireWhole) {}
+public record Ledger(
+        String target,
+        History history,
+        SharedLock lock,
+        Consumer<List<Row>> requireWhole,
+        Function<List<Row>, Footprint> footprint) {}

@@ -23,6 +23,10 @@ record Verdicts(Map<String, Resolution> given, List<String> ids) {
                 .findFirst();
     }
 
+    boolean confirms(ChangeRecord known) {
+        return find(known.id(), Resolution.APPLIED, known).isPresent();
+    }
+
     List<String> unknown() {
         return given.keySet().stream()
                 .filter(key ->

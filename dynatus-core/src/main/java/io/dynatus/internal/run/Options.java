@@ -74,6 +74,7 @@ public final class Options {
     public final Set<String> changePackages = new LinkedHashSet<>();
     public final Map<Class<?>, Optional<Supplier<?>>> changes = new LinkedHashMap<>();
     public boolean outOfOrder;
+    public String application = "";
     public final Map<String, Resolution> resolutions = new HashMap<>();
     public final Map<String, Function<Options, Options>> targets = new LinkedHashMap<>();
 
@@ -120,6 +121,7 @@ public final class Options {
         copy.changePackages.addAll(changePackages);
         copy.changes.putAll(changes);
         copy.outOfOrder = outOfOrder;
+        copy.application = application;
         copy.resolutions.putAll(resolutions);
         return copy;
     }

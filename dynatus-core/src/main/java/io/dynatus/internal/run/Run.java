@@ -112,6 +112,8 @@ final class Run {
     /** Finds the changes now, and returns the work of recording the verdict. */
     Runnable resolver(String changeId, Resolution resolution) {
         Problems problems = new Problems();
+        // The tables only tell whose a row is, so a verdict can be given while a file is at fault.
+        targets.forEach(target -> target.read(null, new Problems()));
         Changes found = changes(findChanges(problems));
         return () -> {
             problems.throwIfAny();

@@ -122,6 +122,18 @@ final class TableRun {
                         UnfinishedCopies.amendWithoutHistory(plan, spec.name(), live, new TableAdmin(target.calls)));
     }
 
+    /** The live table, unless its items are about to be deleted. */
+    @Nullable
+    TableDescription staying() {
+        TablePlan plan = first;
+        return plan != null && plan.has(Step.DELETE_TABLE) ? null : live;
+    }
+
+    boolean hasReplicas() {
+        TableDescription table = live;
+        return table != null && !table.replicas().isEmpty();
+    }
+
     private String identity() {
         return Optional.ofNullable(live).map(TableAdmin::identity).orElse("");
     }

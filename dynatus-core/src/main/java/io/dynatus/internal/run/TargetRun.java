@@ -24,6 +24,7 @@ import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Spelling;
+import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.history.SharedLock;
@@ -194,7 +195,14 @@ final class TargetRun {
                 options.resolver);
     }
 
+    private Footprint footprint(List<Row> records) {
+        Map<String, List<String>> ids = new LinkedHashMap<>();
+        tables.forEach(
+                table -> ids.put(table.spec.name(), CopyRecord.lineage(table.spec.name(), table.staying(), records)));
+        return new Footprint(options.application, ids);
+    }
+
     Ledger ledger() {
-        return new Ledger(options.id, history, lock, this::requireWhole);
+        return new Ledger(options.id, history, lock, this::requireWhole, this::footprint);
     }
 }

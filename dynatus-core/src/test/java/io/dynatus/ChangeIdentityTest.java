@@ -1,0 +1,133 @@
+package io.dynatus;
+
+import static io.dynatus.support.Samples.errorOf;
+import static io.dynatus.support.Samples.inSync;
+import static io.dynatus.support.Samples.table;
+import static io.dynatus.support.Samples.users;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dynatus.change.Apply;
+import io.dynatus.change.Change;
+import io.dynatus.support.Rig;
+import io.dynatus.support.Table;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Applied means that this change ran, here. */
+class ChangeIdentityTest {
+    private static final Table ORDERS = table("orders", "id:S");
+
+    @AutoClose
+    final Rig rig = Rig.emulator();
+
+    final List<String> ran = new CopyOnWriteArrayList<>();
+
+    abstract static class Noted {
+        @Apply
+        void apply(List<String> ran) {
+            ran.add(getClass().getSimpleName());
+        }
+    }
+
+    @Change(id = "seed", order = "5")
+    static class SeedUsers extends Noted {}
+
+    @Change(id = "seed", order = "1")
+    static class SeedOrders extends Noted {}
+
+    @Change(id = "index", order = "2")
+    static class IndexOrders extends Noted {}
+
+    @Change(id = "seed-users", order = "5")
+    static class Respelt extends Noted {}
+
+    private Dynatus.Builder service(String name, Table table, Class<?>... changes) {
+        return rig.builder(table).application(name).dependency(ran).changes(changes);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"'',''", "accounts,shop"})
+    void twoServicesEachRunTheirOwn(String first, String second) {
+        for (int start = 0; start < 2; start++) {
+            assertThat(inSync(rig.run(service(first, users(), SeedUsers.class))).warnings())
+                    .isEmpty();
+            assertThat(inSync(rig.run(service(second, ORDERS, SeedOrders.class, IndexOrders.class)))
+                            .warnings())
+                    .isEmpty();
+        }
+
+        assertThat(ran).containsExactly("SeedUsers", "SeedOrders", "IndexOrders");
+    }
+
+    @Test
+    void anotherNameOrClassRunsNothingAgain() {
+        inSync(rig.run(service("old", users(), SeedUsers.class)));
+        inSync(rig.run(service("new", users(), SeedUsers.class).definitions(ORDERS.definition())));
+        inSync(rig.run(service("old", users(), SeedOrders.class)));
+
+        assertThat(ran).containsExactly("SeedUsers");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void inDoubtItBlocksUntilAVerdict(Resolution verdict) {
+        inSync(rig.run(service("accounts", users(), SeedUsers.class)));
+
+        assertThat(errorOf(rig.run(service("shop", users(), SeedOrders.class))))
+                .contains("SeedUsers of accounts", "dynatus.resolve.seed=applied", "dynatus.resolve.seed=retry");
+        assertThat(errorOf(rig.run(service("shop", ORDERS, SeedUsers.class))))
+                .contains("may be this service or another");
+        inSync(rig.run(service("shop", users(), SeedOrders.class).resolve("seed", verdict)));
+        inSync(rig.run(service("shop", users(), SeedOrders.class)));
+        inSync(rig.run(service("accounts", users(), SeedUsers.class)));
+        assertThat(ran).hasSize(verdict == Resolution.RETRY ? 2 : 1);
+    }
+
+    @Test
+    void aCorrectedIdDoesNotRunTwice() {
+        inSync(rig.run(service("", users(), SeedUsers.class)));
+
+        assertThat(errorOf(rig.run(service("", users(), Respelt.class))))
+                .contains("its id may have been edited", "dynatus.resolve.seed-users=applied");
+        rig.start(service("", users(), Respelt.class))
+                .resolve("seed-users", Resolution.APPLIED)
+                .join();
+        inSync(rig.run(service("", users(), Respelt.class)));
+        assertThat(ran).containsExactly("SeedUsers");
+    }
+
+    @Test
+    void aTableThatIsMadeAnewWarnsAndOneThatIsCopiedDoesNot() {
+        inSync(rig.run(service("", users(), SeedUsers.class)));
+        for (String key : List.of("a:S", "b:S")) {
+            assertThat(inSync(rig.run(service("", table("users", key), SeedUsers.class)
+                                    .onKeyChange(OnKeyChange.COPY)))
+                            .warnings())
+                    .isEmpty();
+        }
+        assertThat(inSync(rig.run(service("", table("users", "b:S"), SeedUsers.class)))
+                        .warnings())
+                .isEmpty();
+
+        assertThat(rig.run(service("", users(), SeedUsers.class)
+                                .onKeyChange(OnKeyChange.RECREATE)
+                                .mode(Mode.PLAN))
+                        .toText())
+                .contains("deleted or made anew");
+        rig.db.deleteTable(delete -> delete.tableName(rig.prefix + "users"));
+        for (int start = 0; start < 2; start++) {
+            assertThat(inSync(rig.run(service("", users(), SeedUsers.class))).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("users is not the one", "[seed]");
+        }
+        assertThat(inSync(rig.run(service("", users(), SeedUsers.class).resolve("seed", Resolution.APPLIED)))
+                        .warnings())
+                .isEmpty();
+    }
+}
