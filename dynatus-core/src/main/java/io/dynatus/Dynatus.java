@@ -271,6 +271,12 @@ public interface Dynatus extends AutoCloseable {
             return this;
         }
 
+        /** Sets the one region in which data changes and seeds run, as global tables need. The default, null, is any. */
+        public Builder changesRegion(@Nullable String region) {
+            options.changesRegion = region == null || region.isBlank() ? null : region.strip();
+            return this;
+        }
+
         /** Sets whether a new change may be ordered before an applied one. The default is false. */
         public Builder outOfOrder(boolean allowed) {
             options.outOfOrder = allowed;

@@ -12,6 +12,7 @@ import io.dynatus.support.Rig;
 import io.dynatus.support.Table;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Supplier;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -129,5 +130,24 @@ class ChangeIdentityTest {
         assertThat(inSync(rig.run(service("", users(), SeedUsers.class).resolve("seed", Resolution.APPLIED)))
                         .warnings())
                 .isEmpty();
+    }
+
+    @Test
+    void onAGlobalTableChangesRunInOneRegion() {
+        try (Rig aws = Rig.aws()) {
+            aws.given(users());
+            aws.rules.addReplica(aws.prefix + "users");
+            Supplier<Dynatus.Builder> service =
+                    () -> aws.builder(users()).dependency(ran).changes(SeedUsers.class);
+
+            assertThat(aws.run(service.get().mode(Mode.PLAN)).toText()).contains("Set dynatus.changes-region");
+            assertThat(inSync(aws.run(service.get().changesRegion("eu-west-1"))).changes())
+                    .isEmpty();
+            assertThat(errorOf(aws.run(service.get().changesRegion("useast1")))).contains("needs a region");
+            assertThat(ran).isEmpty();
+            assertThat(inSync(aws.run(service.get().changesRegion("us-east-1"))).warnings())
+                    .isEmpty();
+            assertThat(ran).hasSize(1);
+        }
     }
 }

@@ -44,6 +44,7 @@ import org.springframework.boot.context.properties.bind.DefaultValue;
  * @param lockLease Time after its owner's death at which the lock is taken over.
  * @param copy Copies that keep a table's items when its key changes.
  * @param changePackages Packages in which data changes are found, beside those that are beans. By default, the application's.
+ * @param changesRegion The one region in which data changes and seeds run, as global tables need.
  * @param outOfOrder Whether a new data change may be ordered before an applied one.
  * @param resolve Verdicts on data changes that block the start, by their ids.
  * @param targets Further target systems, by their ids.
@@ -76,6 +77,7 @@ record DynatusProperties(
         @DefaultValue("30s") Duration lockLease,
         @DefaultValue Copying copy,
         @Nullable List<String> changePackages,
+        @Nullable String changesRegion,
         @DefaultValue("false") boolean outOfOrder,
         @DefaultValue Map<String, Resolution> resolve,
         @DefaultValue Map<String, TargetProperties> targets) {
@@ -156,6 +158,7 @@ record DynatusProperties(
                 .historyTable(historyTable)
                 .lockLease(lockLease)
                 .copyCapacityPerSecond(copy.capacityPerSecond())
+                .changesRegion(changesRegion)
                 .outOfOrder(outOfOrder);
         Optional.ofNullable(copy.segments()).ifPresent(builder::copySegments);
         resolve.forEach(builder::resolve);

@@ -23,6 +23,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.annotation.AnnotationConfigApplicationContext;
 import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Configuration;
+import software.amazon.awssdk.regions.Region;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
 class SpringChangeTest {
@@ -84,7 +85,9 @@ class SpringChangeTest {
 
         @Bean
         DynamoDbAsyncClient archive() {
-            return Apps.client(() -> {});
+            return Engines.on(Apps.ENDPOINT, DynamoDbAsyncClient.builder())
+                    .region(Region.EU_WEST_1)
+                    .build();
         }
     }
 

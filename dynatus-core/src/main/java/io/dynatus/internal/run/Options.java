@@ -74,6 +74,7 @@ public final class Options {
     public final Set<String> changePackages = new LinkedHashSet<>();
     public final Map<Class<?>, Optional<Supplier<?>>> changes = new LinkedHashMap<>();
     public boolean outOfOrder;
+    public @Nullable String changesRegion;
     public String application = "";
     public final Map<String, Resolution> resolutions = new HashMap<>();
     public final Map<String, Function<Options, Options>> targets = new LinkedHashMap<>();
@@ -121,6 +122,7 @@ public final class Options {
         copy.changePackages.addAll(changePackages);
         copy.changes.putAll(changes);
         copy.outOfOrder = outOfOrder;
+        copy.changesRegion = changesRegion;
         copy.application = application;
         copy.resolutions.putAll(resolutions);
         return copy;

@@ -1,5 +1,6 @@
 package io.dynatus.internal.run;
 
+import io.dynatus.DynatusException;
 import io.dynatus.Mode;
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
@@ -69,10 +70,27 @@ final class Run {
                         Definitions.NO_FILES,
                         "Put a table definition in " + Definitions.DEFAULT_LOCATION + ", or set dynatus.locations.");
                 state.point(Definitions.DEFAULT_LOCATION);
-            } else {
+            } else if (isChangesRegion()) {
                 changes = changes(specs);
+            } else {
+                if (!specs.isEmpty() || tables().stream().anyMatch(table -> !table.seeds.isEmpty())) {
+                    state.warn("Data changes and seeds run only in " + options.changesRegion
+                            + " (dynatus.changes-region), and are neither run nor checked here.");
+                }
+                tables().forEach(table -> table.seeds.clear());
+                changes = changes(List.of());
             }
         });
+    }
+
+    private boolean isChangesRegion() {
+        String wanted = options.changesRegion;
+        String region = targets.get(0).calls.destination().region();
+        if (wanted != null && (region == null || !wanted.matches("(?i)[a-z]+(-[a-z]+)+-\\d+"))) {
+            throw new DynatusException(
+                    "dynatus.changes-region needs a region such as eu-west-1, and a client that tells its own. Correct the one or the other.");
+        }
+        return wanted == null || wanted.equalsIgnoreCase(region);
     }
 
     List<DefaultDynatus.Declared> declared() {
@@ -144,6 +162,15 @@ final class Run {
     private void survey(Changes prepared) {
         for (TargetRun target : targets) {
             prepared.review(target.options.id, target.survey(prepared.hasAny(target.options.id), state.mode()));
+            List<String> global = target.tables.stream()
+                    .filter(TableRun::hasReplicas)
+                    .map(table -> table.spec.name())
+                    .toList();
+            if (options.changesRegion == null && !global.isEmpty() && prepared.hasPending(target.options.id)) {
+                state.warn(
+                        "The tables " + global
+                                + " have replicas, and each region's history would run the pending changes again. Set dynatus.changes-region to one region, everywhere.");
+            }
         }
     }
 

@@ -81,7 +81,9 @@ public class Changes {
             log.append(" "
                     + List.of(
                             names.tableName("pets"),
-                            System.identityHashCode(own) == System.identityHashCode(bean),
+                            own.serviceClientConfiguration()
+                                    .region()
+                                    .equals(bean.serviceClientConfiguration().region()),
                             years));
         }
     }
