@@ -41,6 +41,13 @@ public final class AwsRules implements Wire.Handler {
         return invalid;
     }
 
+    /** So that thousands of worlds do not slow the engine down. */
+    synchronized void dropTables() {
+        tables.values().removeIf(AwsTable::isGone);
+        tables.keySet().forEach(name -> Engine.CLIENT.deleteTable(delete -> delete.tableName(name)));
+        tables.clear();
+    }
+
     public AwsBackups backups() {
         return backups;
     }

@@ -149,5 +149,8 @@ public final class Rig implements AutoCloseable {
     @Override
     public void close() {
         instances.forEach(Dynatus::close);
+        if (aws) {
+            rules.dropTables();
+        }
     }
 }
