@@ -17,6 +17,8 @@ class ArchitectureTest {
             "files",
             "sdk",
             "definition",
+            "template",
+            "shape",
             "plan",
             "report",
             "call",

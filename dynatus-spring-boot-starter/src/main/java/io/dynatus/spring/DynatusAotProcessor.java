@@ -1,10 +1,10 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.definition.Definitions;
 import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.sdk.HiddenSettings;
 import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.shape.Definitions;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -2,9 +2,9 @@ package io.dynatus.spring;
 
 import io.dynatus.DynatusException;
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.definition.Definitions;
-import io.dynatus.internal.definition.Inputs;
 import io.dynatus.internal.files.Locations;
+import io.dynatus.internal.shape.Definitions;
+import io.dynatus.internal.template.Inputs;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;

@@ -25,7 +25,7 @@ public record Derivation(List<String> classes, Set<String> indexes, Map<String, 
         reader = access;
     }
 
-    static Derivation of(TableDefinition definition) {
+    public static Derivation of(TableDefinition definition) {
         return reader.apply(definition);
     }
 

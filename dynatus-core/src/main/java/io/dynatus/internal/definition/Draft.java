@@ -8,9 +8,9 @@ import java.util.List;
  *
  * @param template whether a setting that cannot be resolved may follow on-unsupported, instead of being a mistake
  */
-record Draft(Node table, boolean template, boolean autoScaled, List<String> warnings) {
+public record Draft(Node table, boolean template, boolean autoScaled, List<String> warnings) {
 
-    Draft(Node table, boolean template) {
+    public Draft(Node table, boolean template) {
         this(table, template, false, List.of());
     }
 }

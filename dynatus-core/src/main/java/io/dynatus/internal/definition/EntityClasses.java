@@ -19,7 +19,7 @@ public final class EntityClasses {
         return ClassFiles.annotated(packageName, ANNOTATIONS, loader, PROPERTY);
     }
 
-    static List<Class<?>> withKeys(String packageName, ClassLoader loader) {
+    public static List<Class<?>> withKeys(String packageName, ClassLoader loader) {
         List<Class<?>> found = mapped(packageName, loader).stream()
                 .filter(type -> Beans.isEntity(type))
                 .toList();

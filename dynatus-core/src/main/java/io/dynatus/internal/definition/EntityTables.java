@@ -16,7 +16,7 @@ import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 
 /** Joins the definitions that mapped classes give for one table, or checks them against the file that defines it. */
-final class EntityTables {
+public final class EntityTables {
     private static final String GLOBAL = "GlobalSecondaryIndexes";
     private static final String LOCAL = "LocalSecondaryIndexes";
     private static final String ATTRIBUTES = "AttributeDefinitions";
@@ -26,7 +26,7 @@ final class EntityTables {
     private EntityTables() {}
 
     /** Classes that agree give one table, with the indexes and the settings of all. */
-    static TableSpec merged(List<TableSpec> entities) {
+    public static TableSpec merged(List<TableSpec> entities) {
         TableSpec first = entities.get(0);
         Problems problems = new Problems();
         for (int i = 1; i < entities.size(); i++) {
@@ -80,7 +80,7 @@ final class EntityTables {
     }
 
     /** The file rules, and each class must fit it. */
-    static TableSpec checked(TableSpec file, List<TableSpec> entities) {
+    public static TableSpec checked(TableSpec file, List<TableSpec> entities) {
         Problems problems = new Problems();
         for (TableSpec entity : entities) {
             Place place = Place.of(className(entity));

@@ -9,14 +9,14 @@ import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Place;
 
 /** Reads a resource policy in each of its spellings. */
-final class Policies {
+public final class Policies {
 
     private static final int MOST_BYTES = 20 * 1024;
 
     private Policies() {}
 
     /** The policy as a tree if it is JSON in a string, placed where the string stands; anything else as it is. */
-    static Node parsed(Node policy) {
+    public static Node parsed(Node policy) {
         if (policy.kind() != Node.Kind.STRING || !policy.text().strip().startsWith("{")) {
             return policy;
         }

@@ -32,7 +32,7 @@ import software.amazon.awssdk.utils.builder.SdkBuilder;
  * Fills the SDK's model types from nodes through their own marshalling metadata, so that whatever the SDK takes can be
  * written in a file. Empty lists and objects count as left out, because DynamoDB refuses them.
  */
-final class SdkBinder {
+public final class SdkBinder {
 
     /** The metadata does not say which strings are enums. */
     private static final Map<String, Set<?>> ENUMS = Map.ofEntries(
@@ -48,12 +48,12 @@ final class SdkBinder {
     private final Problems problems;
     private final IdentityHashMap<Object, Node> origins = new IdentityHashMap<>();
 
-    SdkBinder(Problems problems) {
+    public SdkBinder(Problems problems) {
         this.problems = problems;
     }
 
     /** Refuses keys other than these, which may be in any letter case. */
-    static void allowOnly(Node map, List<String> keys) {
+    public static void allowOnly(Node map, List<String> keys) {
         Problems problems = new Problems();
         for (Node.Entry entry : map.entries()) {
             if (keys.stream().noneMatch(entry.key()::equalsIgnoreCase)) {
@@ -188,7 +188,7 @@ final class SdkBinder {
     }
 
     /** None if the key takes no enum. */
-    static List<String> valuesOf(String key) {
+    public static List<String> valuesOf(String key) {
         Set<?> values = ENUMS.get(key);
         return values == null
                 ? NewerMember.valuesOf(key)

@@ -30,7 +30,7 @@ public final class SpecWriter {
         return TableBinder.bind(new Draft(Documents.parseJson(source, json), false));
     }
 
-    static Map<String, Object> write(TableDefinition definition) {
+    public static Map<String, Object> write(TableDefinition definition) {
         KinesisDataStreamDestination kinesis = definition
                 .kinesisStreamArn()
                 .map(arn ->
@@ -51,7 +51,7 @@ public final class SpecWriter {
                 TableSpec.Notes.NONE));
     }
 
-    static Map<String, Object> write(TableSpec spec) {
+    public static Map<String, Object> write(TableSpec spec) {
         Map<String, Object> table = Pojos.members(spec.table());
         if (TableSpec.NO_POLICY.equals(spec.table().resourcePolicy())) {
             table.put("ResourcePolicy", false);

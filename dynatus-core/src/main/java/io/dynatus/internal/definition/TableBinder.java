@@ -22,10 +22,10 @@ import software.amazon.awssdk.services.dynamodb.model.TimeToLiveSpecification;
 import software.amazon.awssdk.services.dynamodb.model.UpdateContributorInsightsRequest;
 
 /** Binds our own format: CreateTable's members, CloudFormation's further settings, and the spellings of both. */
-final class TableBinder {
+public final class TableBinder {
 
-    static final String TTL = "TimeToLiveSpecification";
-    static final String RECOVERY = "PointInTimeRecoverySpecification";
+    public static final String TTL = "TimeToLiveSpecification";
+    public static final String RECOVERY = "PointInTimeRecoverySpecification";
     static final String KINESIS = "KinesisStreamSpecification";
     static final String INSIGHTS = "ContributorInsightsSpecification";
     private static final String IMPORT = "ImportSourceSpecification";
@@ -36,7 +36,7 @@ final class TableBinder {
 
     private TableBinder() {}
 
-    static TableSpec bind(Draft draft) {
+    public static TableSpec bind(Draft draft) {
         return new TableBinder().spec(draft);
     }
 

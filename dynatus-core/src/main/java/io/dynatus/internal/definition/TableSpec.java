@@ -41,7 +41,7 @@ public record TableSpec(
         public static final Notes NONE = new Notes("", false, List.of(), List.of(), Derivation.NONE);
     }
 
-    TableSpec derived(Derivation derivation) {
+    public TableSpec derived(Derivation derivation) {
         return new TableSpec(
                 table,
                 timeToLive,

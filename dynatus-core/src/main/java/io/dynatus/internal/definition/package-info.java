@@ -1,4 +1,4 @@
-/** Turns files of every shape into checked table definitions. Internal: may change in any release. */
+/** A table's definition: its model, its own format and its checks. Internal: may change in any release. */
 @NullMarked
 package io.dynatus.internal.definition;
 

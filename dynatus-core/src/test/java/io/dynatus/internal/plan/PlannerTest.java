@@ -4,10 +4,10 @@ import static io.dynatus.support.Samples.definition;
 import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dynatus.internal.definition.Definitions;
-import io.dynatus.internal.definition.Inputs;
 import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.shape.Definitions;
+import io.dynatus.internal.template.Inputs;
 import io.dynatus.support.Samples;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,13 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import io.dynatus.TableDefinition;
+import io.dynatus.internal.definition.Derivation;
+import io.dynatus.internal.definition.Draft;
+import io.dynatus.internal.definition.EntityClasses;
+import io.dynatus.internal.definition.EntityTables;
+import io.dynatus.internal.definition.SpecWriter;
+import io.dynatus.internal.definition.TableBinder;
+import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Documents;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Locations;
@@ -8,6 +15,7 @@ import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Source;
+import io.dynatus.internal.template.Inputs;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

@@ -1,6 +1,7 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.template.Evaluator;
 import java.util.Map;
 
 /** CloudFormation resources cut out of their template: one alone, or several under their logical ids. */

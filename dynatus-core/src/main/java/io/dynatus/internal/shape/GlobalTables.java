@@ -1,5 +1,6 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
+import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.files.Node;
 import java.util.ArrayList;
 import java.util.List;

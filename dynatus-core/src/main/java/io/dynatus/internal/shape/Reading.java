@@ -1,5 +1,7 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
+import io.dynatus.internal.definition.Draft;
+import io.dynatus.internal.template.Inputs;
 import java.util.Optional;
 import java.util.function.Supplier;
 

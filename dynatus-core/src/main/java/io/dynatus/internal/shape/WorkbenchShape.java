@@ -1,8 +1,12 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
+import io.dynatus.internal.definition.Draft;
+import io.dynatus.internal.definition.SdkBinder;
+import io.dynatus.internal.definition.TableBinder;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.template.Evaluator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -1,11 +1,13 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
+import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Source;
+import io.dynatus.internal.template.Inputs;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;

@@ -1,9 +1,11 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import static io.dynatus.support.Samples.inSync;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Source;
 import io.dynatus.internal.fixture.FixtureFile;
 import io.dynatus.support.Rig;

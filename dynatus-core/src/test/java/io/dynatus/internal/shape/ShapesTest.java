@@ -1,4 +1,4 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import static io.dynatus.support.Samples.definition;
 import static io.dynatus.support.Samples.inSync;
@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Json;
 import io.dynatus.internal.sdk.Pojos;
 import io.dynatus.support.Rig;
@@ -47,7 +48,7 @@ class ShapesTest {
     }
 
     @ParameterizedTest
-    @MethodSource("io.dynatus.internal.definition.Reader#shapes")
+    @MethodSource("io.dynatus.internal.shape.Reader#shapes")
     void everyShapeInEveryEncodingIsTheSameTable(Path file) throws IOException {
         String text = Files.readString(file);
         String marked = "\ufeff" + text;

@@ -1,5 +1,6 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.template;
 
+import io.dynatus.internal.definition.Policies;
 import io.dynatus.internal.files.Node;
 import java.util.List;
 import java.util.Map;
@@ -9,7 +10,7 @@ import java.util.function.UnaryOperator;
  * Fills in the variables and functions of a parsed document. What has no value becomes an unresolved node rather than
  * an error, because only the binder knows whether it mattered.
  */
-final class Evaluator {
+public final class Evaluator {
 
     private final Node template;
     private final Inputs inputs;
@@ -17,7 +18,7 @@ final class Evaluator {
     private final Variables variables;
     private final Map<String, String> loop;
 
-    Evaluator(Node document, Inputs inputs, boolean serverless) {
+    public Evaluator(Node document, Inputs inputs, boolean serverless) {
         this.template = document;
         this.inputs = inputs;
         this.budget = new Budget();
@@ -34,29 +35,29 @@ final class Evaluator {
     }
 
     /** For a template inside the document. */
-    Evaluator within(Node inner) {
+    public Evaluator within(Node inner) {
         return new Evaluator(this, inner, loop);
     }
 
     /** With the variables of the enclosing {@code Fn::ForEach} loops. */
-    Evaluator binding(Map<String, String> loopVariables) {
+    public Evaluator binding(Map<String, String> loopVariables) {
         return new Evaluator(this, template, loopVariables);
     }
 
-    void spend(Node at, int cost) {
+    public void spend(Node at, int cost) {
         budget.spend(at, cost);
     }
 
     /** Fills in a node that is itself a variable, and looks no deeper. */
-    Node open(Node node) {
+    public Node open(Node node) {
         return variables.fill(node, false);
     }
 
-    Node condition(Node name) {
+    public Node condition(Node name) {
         return functions(false).condition(name);
     }
 
-    Node evaluate(Node node) {
+    public Node evaluate(Node node) {
         return evaluate(node, false);
     }
 

@@ -1,4 +1,4 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import static io.dynatus.support.Samples.definition;
 import static io.dynatus.support.Samples.jvm;
@@ -9,6 +9,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Source;
 import io.dynatus.internal.fixture.FixtureFile;
+import io.dynatus.internal.template.Inputs;
 import io.dynatus.testing.FixtureFormat;
 import java.io.IOException;
 import java.io.OutputStream;

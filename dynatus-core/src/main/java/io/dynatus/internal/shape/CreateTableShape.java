@@ -1,6 +1,9 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
+import io.dynatus.internal.definition.Draft;
+import io.dynatus.internal.definition.SdkBinder;
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.template.Evaluator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -1,4 +1,4 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;

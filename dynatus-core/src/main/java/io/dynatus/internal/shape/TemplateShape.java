@@ -1,6 +1,7 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.template.Evaluator;
 
 /** A whole CloudFormation, SAM or CDK template. Resources other than tables are not evaluated. */
 final class TemplateShape implements Shape {

@@ -1,6 +1,7 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.template.Evaluator;
 import java.util.ArrayList;
 import java.util.List;
 

@@ -1,4 +1,4 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.template;
 
 import io.dynatus.internal.files.Node;
 import java.util.List;

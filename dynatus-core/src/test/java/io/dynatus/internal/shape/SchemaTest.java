@@ -1,4 +1,4 @@
-package io.dynatus.internal.definition;
+package io.dynatus.internal.shape;
 
 import static io.dynatus.support.Samples.definition;
 import static io.dynatus.support.Samples.users;
@@ -8,6 +8,8 @@ import com.networknt.schema.InputFormat;
 import com.networknt.schema.Schema;
 import com.networknt.schema.SchemaRegistry;
 import com.networknt.schema.SpecificationVersion;
+import io.dynatus.internal.definition.SdkBinder;
+import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.files.Json;
 import io.dynatus.support.Table;
 import java.io.IOException;
