@@ -24,7 +24,7 @@ final class Activity {
             case "ACTIVE" -> {}
             case "CREATING" -> c.waits.add(new Wait(Step.CREATE_TABLE, "create table", Wait.Scope.TABLE));
             case "DELETING" -> c.waits.add(new Wait(Step.DELETE_TABLE, "delete table", Wait.Scope.TABLE));
-            case "UPDATING" -> updating(c, "the table");
+            case "UPDATING" -> c.updating("the table");
             case "INACCESSIBLE_ENCRYPTION_CREDENTIALS", "ARCHIVING", "ARCHIVED" -> {
                 if (c.live.isKeyBack()) {
                     c.warnings.add("The table is " + status
@@ -40,16 +40,16 @@ final class Activity {
             default -> c.warnings.add("The table's status is " + status + ".");
         }
         if (c.table.sseDescription() != null
-                && isChanging(c.table.sseDescription().statusAsString())) {
-            updating(c, "encryption");
+                && Comparison.isChanging(c.table.sseDescription().statusAsString())) {
+            c.updating("encryption");
         }
         for (ReplicaDescription replica : c.table.replicas()) {
             if (String.valueOf(replica.replicaStatusAsString()).matches("CREATING|UPDATING|DELETING")) {
-                updating(c, "the replica in " + replica.regionName());
+                c.updating("the replica in " + replica.regionName());
             }
         }
         if (isWarming(c.table)) {
-            updating(c, "warm throughput");
+            c.updating("warm throughput");
         }
         for (GlobalSecondaryIndexDescription index : c.table.globalSecondaryIndexes()) {
             index(
@@ -58,7 +58,7 @@ final class Activity {
                     index.indexStatus(),
                     c.spec.index(index.indexName()).isPresent());
             if (isWarming(index)) {
-                updating(c, "warm throughput of index " + index.indexName());
+                c.updating("warm throughput of index " + index.indexName());
             }
         }
         Map<String, Node> declared = CreationOnlySetting.vectorIndexes(c.declared);
@@ -82,15 +82,7 @@ final class Activity {
             String key = IndexSetting.deleteKey(name);
             c.waits.add(new Wait(key, key, Wait.Scope.OTHER_INDEX));
         } else if (status == IndexStatus.UPDATING) {
-            updating(c, "index " + name);
+            c.updating("index " + name);
         }
-    }
-
-    static boolean isChanging(@Nullable String status) {
-        return status != null && status.matches("ENABLING|DISABLING|UPDATING");
-    }
-
-    static void updating(Comparison c, String what) {
-        c.waits.add(new Wait("", "update " + what, Wait.Scope.UPDATE));
     }
 }

@@ -9,6 +9,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
@@ -47,6 +48,15 @@ final class Comparison {
 
     void add(Step step) {
         steps.add(step);
+    }
+
+    /** Notes that DynamoDB is still changing something. */
+    void updating(String what) {
+        waits.add(new Wait("", "update " + what, Wait.Scope.UPDATE));
+    }
+
+    static boolean isChanging(@Nullable String status) {
+        return status != null && status.matches("ENABLING|DISABLING|UPDATING");
     }
 
     /** A step that changes one value with UpdateTable. */

@@ -72,9 +72,9 @@ final class InsightsSetting implements Setting {
                 continue;
             }
             Optional<DescribeContributorInsightsResponse> answer = answer(c, index);
-            if (answer.filter(live -> Activity.isChanging(live.contributorInsightsStatusAsString()))
+            if (answer.filter(live -> Comparison.isChanging(live.contributorInsightsStatusAsString()))
                     .isPresent()) {
-                Activity.updating(c, key);
+                c.updating(key);
             }
             String live = liveMode(c, index);
             String mode = NewerMember.INSIGHTS_MODE.textIn(wanted);

@@ -50,8 +50,8 @@ final class KinesisSetting implements Setting {
         if (wanted == null || (wanted.streamArn() != null && c.lacks(read(c.spec), ON))) {
             return;
         }
-        if (destinations(c).anyMatch(each -> Activity.isChanging(each.destinationStatusAsString()))) {
-            Activity.updating(c, "the Kinesis destination");
+        if (destinations(c).anyMatch(each -> Comparison.isChanging(each.destinationStatusAsString()))) {
+            c.updating("the Kinesis destination");
         }
         String table = c.spec.name();
         String arn = wanted.streamArn();

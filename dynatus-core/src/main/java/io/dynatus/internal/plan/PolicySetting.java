@@ -34,7 +34,10 @@ final class PolicySetting implements Setting {
     @Override
     public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
         return GetResourcePolicyResponse.builder()
-                .policy(Creation.request(spec).resourcePolicy())
+                .policy(
+                        TableSpec.NO_POLICY.equals(spec.table().resourcePolicy())
+                                ? null
+                                : spec.table().resourcePolicy())
                 .build();
     }
 
