@@ -20,6 +20,8 @@ class ArchitectureTest {
             "template",
             "shape",
             "plan",
+            "setting",
+            "planner",
             "report",
             "call",
             "item",
@@ -53,7 +55,7 @@ class ArchitectureTest {
     void planningMakesNoCallAndReadsNoClock() {
         noClasses()
                 .that()
-                .resideInAPackage("..internal.plan")
+                .resideInAnyPackage("..internal.plan", "..internal.setting", "..internal.planner")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(".*Client|java\\.time\\.(Clock|Instant)|java\\.lang\\.System")

@@ -8,7 +8,7 @@ import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.LiveTable;
-import io.dynatus.internal.plan.Planner;
+import io.dynatus.internal.planner.Planner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.HashMap;

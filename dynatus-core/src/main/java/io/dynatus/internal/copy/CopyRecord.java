@@ -6,7 +6,7 @@ import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.plan.LiveTable;
-import io.dynatus.internal.plan.Planner;
+import io.dynatus.internal.planner.Planner;
 import io.dynatus.internal.report.Report;
 import java.util.ArrayList;
 import java.util.List;

@@ -6,7 +6,7 @@ import io.dynatus.internal.apply.Backups;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.item.Fit;
-import io.dynatus.internal.plan.Planner;
+import io.dynatus.internal.planner.Planner;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -22,22 +22,22 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateGlobalSecondaryIndex
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
 /** What settings compare, and where they put what they find. */
-final class Comparison {
+public final class Comparison {
 
     /** The definition without what the live table fills in, from which a new table is made. */
-    final TableSpec asWritten;
+    public final TableSpec asWritten;
 
-    final TableSpec spec;
-    final CreateTableRequest declared;
-    final LiveTable live;
-    final TableDescription table;
-    final Consent consent;
+    public final TableSpec spec;
+    public final CreateTableRequest declared;
+    public final LiveTable live;
+    public final TableDescription table;
+    public final Consent consent;
 
-    final List<Step> steps = new ArrayList<>();
-    final List<Wait> waits = new ArrayList<>();
-    final List<String> warnings = new ArrayList<>();
+    public final List<Step> steps = new ArrayList<>();
+    public final List<Wait> waits = new ArrayList<>();
+    public final List<String> warnings = new ArrayList<>();
 
-    Comparison(TableSpec spec, LiveTable live, Consent consent) {
+    public Comparison(TableSpec spec, LiveTable live, Consent consent) {
         this.spec = UnstatedIndexes.filledIn(spec, live.table(), consent);
         this.declared = this.spec.table();
         this.asWritten = spec;
@@ -46,32 +46,32 @@ final class Comparison {
         this.consent = consent;
     }
 
-    void add(Step step) {
+    public void add(Step step) {
         steps.add(step);
     }
 
     /** Notes that DynamoDB is still changing something. */
-    void updating(String what) {
+    public void updating(String what) {
         waits.add(new Wait("", "update " + what, Wait.Scope.UPDATE));
     }
 
-    static boolean isChanging(@Nullable String status) {
+    public static boolean isChanging(@Nullable String status) {
         return status != null && status.matches("ENABLING|DISABLING|UPDATING");
     }
 
     /** A step that changes one value with UpdateTable. */
-    Step change(String what, Object from, Object to, Consumer<UpdateTableRequest.Builder> update) {
+    public Step change(String what, Object from, Object to, Consumer<UpdateTableRequest.Builder> update) {
         return Step.call(what, '~', what + ": " + from + " -> " + to, update(update));
     }
 
-    UpdateTableRequest update(Consumer<UpdateTableRequest.Builder> update) {
+    public UpdateTableRequest update(Consumer<UpdateTableRequest.Builder> update) {
         return UpdateTableRequest.builder()
                 .tableName(spec.name())
                 .applyMutation(update)
                 .build();
     }
 
-    static Consumer<UpdateTableRequest.Builder> onIndex(
+    public static Consumer<UpdateTableRequest.Builder> onIndex(
             String name, Consumer<UpdateGlobalSecondaryIndexAction.Builder> action) {
         return update -> update.globalSecondaryIndexUpdates(GlobalSecondaryIndexUpdate.builder()
                 .update(index -> index.indexName(name).applyMutation(action))
@@ -79,7 +79,7 @@ final class Comparison {
     }
 
     /** Notes an unsupported step if the endpoint lacks the read. */
-    boolean lacks(DynamoDbRequest read, String setting) {
+    public boolean lacks(DynamoDbRequest read, String setting) {
         boolean lacks = live.unsupported().contains(read);
         if (lacks) {
             add(Step.unsupported(setting, "set " + setting, "The endpoint does not support it."));
@@ -88,16 +88,16 @@ final class Comparison {
     }
 
     /** The billing mode that the table will have. */
-    BillingMode billing() {
+    public BillingMode billing() {
         return Objects.requireNonNullElse(spec.billing(), live.billing());
     }
 
-    boolean ignoresCapacity() {
+    public boolean ignoresCapacity() {
         return consent.ignoreCapacity() || spec.notes().autoScaled();
     }
 
     /** Visits each declared index that is live and stays as it is. */
-    void eachStandingIndex(BiConsumer<GlobalSecondaryIndex, GlobalSecondaryIndexDescription> visit) {
+    public void eachStandingIndex(BiConsumer<GlobalSecondaryIndex, GlobalSecondaryIndexDescription> visit) {
         for (GlobalSecondaryIndex index : declared.globalSecondaryIndexes()) {
             live.index(index.indexName())
                     .filter(found -> shape(index).equals(shape(found)))
@@ -105,27 +105,27 @@ final class Comparison {
         }
     }
 
-    String shape(GlobalSecondaryIndex index) {
+    public String shape(GlobalSecondaryIndex index) {
         return Shapes.index(index.keySchema(), index.projection(), declared.attributeDefinitions());
     }
 
-    String shape(GlobalSecondaryIndexDescription index) {
+    public String shape(GlobalSecondaryIndexDescription index) {
         return Shapes.index(index.keySchema(), index.projection(), table.attributeDefinitions());
     }
 
     /** The live indexes that the definition does not name. */
-    List<GlobalSecondaryIndexDescription> undeclaredIndexes() {
+    public List<GlobalSecondaryIndexDescription> undeclaredIndexes() {
         return live.indexes().stream()
                 .filter(index -> spec.index(index.indexName()).isEmpty())
                 .toList();
     }
 
-    boolean dropsUndeclared() {
+    public boolean dropsUndeclared() {
         return consent.undeclaredIndexes() == UndeclaredIndexes.DROP;
     }
 
     /** The attributes of a live key to which the definition gives another type. */
-    List<String> retyped(List<KeySchemaElement> liveKey) {
+    public List<String> retyped(List<KeySchemaElement> liveKey) {
         Map<String, String> wanted = Keys.types(declared.attributeDefinitions());
         Map<String, String> present = Keys.types(table.attributeDefinitions());
         return Keys.names(liveKey).stream()

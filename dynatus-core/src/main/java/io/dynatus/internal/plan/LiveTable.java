@@ -46,16 +46,16 @@ public record LiveTable(
                 .build();
     }
 
-    boolean isKeyBack() {
+    public boolean isKeyBack() {
         return lostItsKey(table) && answers.containsKey(keyProbe(table));
     }
 
-    <T> Optional<T> answer(DynamoDbRequest read, Class<T> type) {
+    public <T> Optional<T> answer(DynamoDbRequest read, Class<T> type) {
         return Optional.ofNullable(answers.get(read)).map(type::cast);
     }
 
     /** The summary is absent until a table has been on-demand. */
-    BillingMode billing() {
+    public BillingMode billing() {
         BillingModeSummary summary = table.billingModeSummary();
         return summary != null && summary.billingMode() == BillingMode.PAY_PER_REQUEST
                 ? BillingMode.PAY_PER_REQUEST
@@ -63,13 +63,13 @@ public record LiveTable(
     }
 
     /** The global indexes, but for those on their way out. */
-    List<GlobalSecondaryIndexDescription> indexes() {
+    public List<GlobalSecondaryIndexDescription> indexes() {
         return table.globalSecondaryIndexes().stream()
                 .filter(index -> index.indexStatus() != IndexStatus.DELETING)
                 .toList();
     }
 
-    Optional<GlobalSecondaryIndexDescription> index(String name) {
+    public Optional<GlobalSecondaryIndexDescription> index(String name) {
         return indexes().stream()
                 .filter(index -> index.indexName().equals(name))
                 .findFirst();

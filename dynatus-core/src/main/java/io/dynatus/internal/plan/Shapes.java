@@ -8,15 +8,16 @@ import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 import software.amazon.awssdk.services.dynamodb.model.Projection;
 
 /** Writes keys and projections as text that is equal exactly when DynamoDB treats them alike. */
-final class Shapes {
+public final class Shapes {
 
     private Shapes() {}
 
-    static String index(List<KeySchemaElement> schema, Projection projection, List<AttributeDefinition> definitions) {
+    public static String index(
+            List<KeySchemaElement> schema, Projection projection, List<AttributeDefinition> definitions) {
         return Keys.text(schema, definitions) + ", " + projection(projection);
     }
 
-    static String projection(@Nullable Projection projection) {
+    public static String projection(@Nullable Projection projection) {
         if (projection == null) {
             return "no projection";
         }

@@ -45,7 +45,7 @@ public record Step(
     }
 
     /** A call whose sign is {@code +}, {@code ~} or {@code -}. */
-    static Step call(String key, char sign, String description, @Nullable DynamoDbRequest request) {
+    public static Step call(String key, char sign, String description, @Nullable DynamoDbRequest request) {
         boolean idle =
                 request == null || request instanceof UpdateTableRequest || request instanceof DeleteTableRequest;
         return new Step(key, sign, description, request, idle ? Set.of(Trait.NEEDS_IDLE) : Set.of(), Set.of(), "");
@@ -66,7 +66,7 @@ public record Step(
         return new Step(key, '~', description, null, Set.of(Trait.BLOCKED), Set.of(), reason);
     }
 
-    static Step unsupported(String key, String description, String reason) {
+    public static Step unsupported(String key, String description, String reason) {
         return new Step(key, '~', description, null, Set.of(Trait.UNSUPPORTED), Set.of(), reason);
     }
 
@@ -74,17 +74,17 @@ public record Step(
         return traits.contains(trait);
     }
 
-    Step with(Trait trait) {
+    public Step with(Trait trait) {
         Set<Trait> more = EnumSet.of(trait);
         more.addAll(traits);
         return new Step(key, sign, description, request, more, after, reason);
     }
 
-    Step postponed(String why) {
+    public Step postponed(String why) {
         return new Step(key, sign, description, request, traits, after, why).with(Trait.POSTPONED);
     }
 
-    Step after(String earlier) {
+    public Step after(String earlier) {
         Set<String> more = new HashSet<>(after);
         more.add(earlier);
         return new Step(key, sign, description, request, traits, more, reason);

@@ -1,4 +1,4 @@
-/** Compares a declared table with a live one. Makes no call and reads no clock. Internal: may change in any release. */
+/** What planning works with: the live table, the user's consent, and the steps that come out. */
 @NullMarked
 package io.dynatus.internal.plan;
 

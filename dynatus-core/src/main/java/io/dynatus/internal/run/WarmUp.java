@@ -9,7 +9,7 @@ import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Source;
 import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.plan.LiveTable;
-import io.dynatus.internal.plan.Planner;
+import io.dynatus.internal.planner.Planner;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.shape.Definitions;
 import io.dynatus.internal.template.Inputs;

@@ -20,7 +20,7 @@ import io.dynatus.internal.item.Meter;
 import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.item.Throttle;
 import io.dynatus.internal.plan.Consent;
-import io.dynatus.internal.plan.Planner;
+import io.dynatus.internal.planner.Planner;
 import io.dynatus.internal.report.TableState;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.fixture.FixtureFile;
 import io.dynatus.internal.plan.Consent;
-import io.dynatus.internal.plan.Planner;
+import io.dynatus.internal.planner.Planner;
 import io.dynatus.testing.FixtureFormat;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,14 +1,15 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
 import java.util.List;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /**
- * All that Dynatus knows about one feature of a table. To support another, add a file and list it in {@link Planner}.
+ * All that Dynatus knows about one feature of a table. To support another, add a file and list it in the planner.
  */
-interface Setting {
+public interface Setting {
 
     /** Adds the steps that make the live table match. It adds none for what the definition leaves out. */
     void compare(Comparison c);

@@ -1,8 +1,10 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.OnIndexChange;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -18,13 +20,13 @@ import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexUpdate
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
 /** Declared global indexes: created, or with consent deleted and created again. */
-final class IndexSetting implements Setting {
+public final class IndexSetting implements Setting {
 
-    static String createKey(String index) {
+    public static String createKey(String index) {
         return "create index " + index;
     }
 
-    static String deleteKey(String index) {
+    public static String deleteKey(String index) {
         return "delete index " + index;
     }
 

@@ -1,7 +1,12 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.planner;
 
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
+import io.dynatus.internal.plan.Wait;
 import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.setting.CreationOnlySetting;
+import io.dynatus.internal.setting.IndexSetting;
 import java.util.Map;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,7 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.planner;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.LiveTable;
 import io.dynatus.internal.sdk.Pojos;
 import java.util.HashMap;
 import java.util.Map;

@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.sdk.Pojos;
 import java.util.List;
@@ -15,7 +17,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.UpdateContinuousBackupsRequest;
 
 /** Point-in-time recovery and its period. The period changes in place: off and on would lose the history. */
-final class RecoverySetting implements Setting {
+public final class RecoverySetting implements Setting {
 
     private static final String KEY = "point-in-time recovery";
     private static final int DEFAULT_DAYS = 35;

@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;
@@ -11,7 +13,7 @@ import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughputDescr
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
 /** Provisioned capacity of the table and of its indexes. */
-final class CapacitySetting implements Setting {
+public final class CapacitySetting implements Setting {
 
     @Override
     public void compare(Comparison c) {
@@ -63,11 +65,11 @@ final class CapacitySetting implements Setting {
                 .build();
     }
 
-    static String text(ProvisionedThroughput capacity) {
+    public static String text(ProvisionedThroughput capacity) {
         return capacity.readCapacityUnits() + " read/" + capacity.writeCapacityUnits() + " write";
     }
 
-    static String lacking(List<String> owners) {
+    public static String lacking(List<String> owners) {
         return "A provisioned table needs capacity, and Dynatus makes none up. Declare ProvisionedThroughput for "
                 + String.join(" and ", owners) + ", or use BillingMode PAY_PER_REQUEST.";
     }

@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +16,7 @@ import software.amazon.awssdk.services.dynamodb.model.Tag;
 import software.amazon.awssdk.services.dynamodb.model.TagResourceRequest;
 
 /** Tags merge: declared ones are set, and none is ever removed. */
-final class TagSetting implements Setting {
+public final class TagSetting implements Setting {
 
     private static final String KEY = "tags";
 

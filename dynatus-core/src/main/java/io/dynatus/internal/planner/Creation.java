@@ -1,8 +1,13 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.planner;
 
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
+import io.dynatus.internal.setting.CapacitySetting;
+import io.dynatus.internal.setting.OnDemandMaximumSetting;
+import io.dynatus.internal.setting.WarmThroughputSetting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

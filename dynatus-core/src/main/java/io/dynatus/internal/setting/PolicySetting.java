@@ -1,8 +1,10 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Documents;
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +20,7 @@ import software.amazon.awssdk.services.dynamodb.model.PutResourcePolicyRequest;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** The resource policy, compared by meaning because AWS rewrites it. */
-final class PolicySetting implements Setting {
+public final class PolicySetting implements Setting {
 
     private static final String KEY = "resource policy";
 

@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -12,7 +14,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 
 /** Encryption with a KMS key. Every change counts against a daily quota, so a key that may match is never resent. */
-final class EncryptionSetting implements Setting {
+public final class EncryptionSetting implements Setting {
 
     private static final String KEY = "encryption";
     private static final String AWS_OWNED = "AWS-owned key";
@@ -45,7 +47,7 @@ final class EncryptionSetting implements Setting {
         }
     }
 
-    static Optional<String> aliasToResolve(TableSpec spec, TableDescription table) {
+    public static Optional<String> aliasToResolve(TableSpec spec, TableDescription table) {
         String live = liveKey(table);
         return Optional.ofNullable(spec.table().sseSpecification())
                 .map(SSESpecification::kmsMasterKeyId)

@@ -1,12 +1,14 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.StreamSpecification;
 
 /** The table's stream. Its view type changes only by turning it off and on. */
-final class StreamSetting implements Setting {
+public final class StreamSetting implements Setting {
 
     private static final String OFF = "disable stream";
 

@@ -1,10 +1,14 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.planner;
 
 import io.dynatus.OnKeyChange;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Shapes;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.sdk.SdkVersions;
+import io.dynatus.internal.setting.UndeclaredIndexSetting;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

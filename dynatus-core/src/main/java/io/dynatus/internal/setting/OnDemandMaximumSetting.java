@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.Objects;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -9,7 +11,7 @@ import software.amazon.awssdk.services.dynamodb.model.OnDemandThroughput;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
 /** The most that an on-demand table or index may use. Each side is managed alone, and -1 lifts its limit. */
-final class OnDemandMaximumSetting implements Setting {
+public final class OnDemandMaximumSetting implements Setting {
 
     private static final long NONE = -1;
 
@@ -71,7 +73,7 @@ final class OnDemandMaximumSetting implements Setting {
     }
 
     /** Only the sides that have a limit; null if neither has. */
-    static @Nullable OnDemandThroughput limits(@Nullable OnDemandThroughput given) {
+    public static @Nullable OnDemandThroughput limits(@Nullable OnDemandThroughput given) {
         Long read = given == null ? null : limit(given.maxReadRequestUnits());
         Long write = given == null ? null : limit(given.maxWriteRequestUnits());
         return read == null && write == null

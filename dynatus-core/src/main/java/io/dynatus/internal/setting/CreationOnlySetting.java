@@ -1,7 +1,10 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Shapes;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +14,7 @@ import software.amazon.awssdk.core.SdkPojo;
 import software.amazon.awssdk.services.dynamodb.model.Projection;
 
 /** What CreateTable takes and Dynatus does not change afterwards. A later difference follows on-unsupported. */
-final class CreationOnlySetting implements Setting {
+public final class CreationOnlySetting implements Setting {
 
     private static final String REASON = "Dynatus sets this only when it creates a table. Change the table by hand.";
 
@@ -58,7 +61,7 @@ final class CreationOnlySetting implements Setting {
     }
 
     /** Of a request or a description, by name. */
-    static Map<String, Node> vectorIndexes(SdkPojo table) {
+    public static Map<String, Node> vectorIndexes(SdkPojo table) {
         Map<String, Node> indexes = new LinkedHashMap<>();
         NewerMember.VECTOR_INDEXES.in(table).items().forEach(index -> indexes.put(name(index), index));
         return indexes;

@@ -1,11 +1,13 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.Objects;
 import software.amazon.awssdk.services.dynamodb.model.TableClassSummary;
 
 /** The table class, which is STANDARD where none is described. */
-final class TableClassSetting implements Setting {
+public final class TableClassSetting implements Setting {
 
     @Override
     public void compare(Comparison c) {

@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.sdk.Pojos;
 import java.util.ArrayList;
@@ -19,7 +21,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.UpdateContributorInsightsRequest;
 
 /** Contributor Insights, for the table and for each global index. */
-final class InsightsSetting implements Setting {
+public final class InsightsSetting implements Setting {
 
     @Override
     public List<DynamoDbRequest> reads(TableSpec spec, TableDescription table, boolean all) {

@@ -1,4 +1,4 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.planner;
 
 import static io.dynatus.support.Samples.definition;
 import static io.dynatus.support.Samples.users;
@@ -6,6 +6,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Consent;
+import io.dynatus.internal.plan.LiveTable;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.shape.Definitions;
 import io.dynatus.internal.template.Inputs;
 import io.dynatus.support.Samples;

@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.HashMap;
 import java.util.Map;
@@ -14,7 +16,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
 /** A minimum: DynamoDB raises warm throughput unasked and never lowers it. It is not carried over, as asking is billed. */
-final class WarmThroughputSetting implements Setting {
+public final class WarmThroughputSetting implements Setting {
     private static final NewerMember WARM = NewerMember.WARM_THROUGHPUT;
     private static final String READ = "ReadUnitsPerSecond";
     private static final String WRITE = "WriteUnitsPerSecond";
@@ -77,7 +79,7 @@ final class WarmThroughputSetting implements Setting {
     }
 
     /** AWS refuses less than a new table or index has anyway, so a side that asks for less is left out. */
-    static @Nullable Map<String, Long> atCreation(SdkPojo declared, @Nullable ProvisionedThroughput capacity) {
+    public static @Nullable Map<String, Long> atCreation(SdkPojo declared, @Nullable ProvisionedThroughput capacity) {
         Units wanted = Units.of(WARM.in(declared));
         Units given = capacity == null
                 ? new Units(12_000, 4_000)

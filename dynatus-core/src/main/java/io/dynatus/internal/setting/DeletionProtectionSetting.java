@@ -1,7 +1,9 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
+
+import io.dynatus.internal.plan.Comparison;
 
 /** Deletion protection. A protected table is never copied, so there is nothing to carry over. */
-final class DeletionProtectionSetting implements Setting {
+public final class DeletionProtectionSetting implements Setting {
 
     @Override
     public void compare(Comparison c) {

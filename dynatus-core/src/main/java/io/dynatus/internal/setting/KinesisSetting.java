@@ -1,6 +1,8 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.List;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -16,7 +18,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.UpdateKinesisStreamingDestinationRequest;
 
 /** The Kinesis stream that gets the table's changes. A table has one at most; disabled ones linger in the list. */
-final class KinesisSetting implements Setting {
+public final class KinesisSetting implements Setting {
 
     private static final String ON = "enable Kinesis destination";
     private static final String OFF = "disable Kinesis destination";

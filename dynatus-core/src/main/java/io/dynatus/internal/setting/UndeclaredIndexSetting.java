@@ -1,14 +1,16 @@
-package io.dynatus.internal.plan;
+package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Step;
 import java.util.ArrayList;
 import java.util.List;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescription;
 
 /** Global indexes that are live but not in the definition. */
-final class UndeclaredIndexSetting implements Setting {
+public final class UndeclaredIndexSetting implements Setting {
 
     @Override
     public void compare(Comparison c) {
@@ -30,7 +32,7 @@ final class UndeclaredIndexSetting implements Setting {
         return !retyped.isEmpty();
     }
 
-    static Step inTheWay(String index, String why) {
+    public static Step inTheWay(String index, String why) {
         return Step.blocked(
                 "keep index " + index,
                 "the undeclared index " + index + " " + why,
