@@ -16,6 +16,7 @@ class ArchitectureTest {
     private static final List<String> FLOW = List.of(
             "files",
             "sdk",
+            "connection",
             "definition",
             "template",
             "shape",

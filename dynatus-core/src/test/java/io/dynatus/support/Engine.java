@@ -1,7 +1,7 @@
 package io.dynatus.support;
 
-import io.dynatus.internal.call.Endpoints;
 import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.tester.Engines;
 import java.net.URI;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;

@@ -1,8 +1,8 @@
 package io.dynatus.spring;
 
+import io.dynatus.internal.connection.HiddenSettings;
 import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.files.Locations;
-import io.dynatus.internal.sdk.HiddenSettings;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.shape.Definitions;
 import java.util.ArrayList;

@@ -1,8 +1,8 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.call.Destination;
-import io.dynatus.internal.call.Endpoints;
-import io.dynatus.internal.sdk.HiddenSettings;
+import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.connection.HiddenSettings;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;

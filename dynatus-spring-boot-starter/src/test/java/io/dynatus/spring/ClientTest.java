@@ -3,9 +3,9 @@ package io.dynatus.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.call.Destination;
-import io.dynatus.internal.call.Endpoints;
-import io.dynatus.internal.sdk.HiddenSettings;
+import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.connection.HiddenSettings;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package io.dynatus.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.call.Destination;
+import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.tester.Engines;
 import io.dynatus.spring.shelter.Owner;
 import java.net.URI;

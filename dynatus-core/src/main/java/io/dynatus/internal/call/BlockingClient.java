@@ -1,5 +1,6 @@
 package io.dynatus.internal.call;
 
+import io.dynatus.internal.connection.Destination;
 import java.lang.reflect.InvocationHandler;
 import java.lang.reflect.Method;
 import java.lang.reflect.Proxy;

@@ -1,6 +1,7 @@
 package io.dynatus.internal.call;
 
 import io.dynatus.DynatusException;
+import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.report.Redaction;
 import java.io.IOException;
 import java.util.List;

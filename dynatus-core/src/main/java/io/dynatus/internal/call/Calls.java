@@ -1,6 +1,7 @@
 package io.dynatus.internal.call;
 
 import io.dynatus.DynatusException;
+import io.dynatus.internal.connection.Destination;
 import java.time.Duration;
 import java.util.Set;
 import java.util.concurrent.CancellationException;

@@ -2,8 +2,8 @@ package io.dynatus.internal.tester;
 
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.call.BlockingClient;
-import io.dynatus.internal.call.Destination;
 import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.fixture.Contents;
 import io.dynatus.internal.fixture.Differences;

@@ -1,7 +1,7 @@
 package io.dynatus.internal.tester;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.call.Destination;
+import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.definition.SpecWriter;
 import java.util.Collection;
 import java.util.HashMap;

@@ -1,10 +1,10 @@
 package io.dynatus.spring.internal;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.call.Destination;
-import io.dynatus.internal.call.Endpoints;
 import io.dynatus.internal.change.Enhanced;
-import io.dynatus.internal.sdk.HiddenSettings;
+import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.connection.HiddenSettings;
 import io.dynatus.internal.tester.Engines;
 import java.util.List;
 import java.util.Objects;

@@ -1,8 +1,8 @@
 package io.dynatus.spring.test;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.call.Destination;
-import io.dynatus.internal.call.Endpoints;
+import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.tester.Engines;
 import io.dynatus.internal.tester.Ownership;

@@ -3,7 +3,7 @@ package io.dynatus.spring.shelter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.dynatus.internal.call.Destination;
+import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.tester.Engines;
 import io.dynatus.spring.test.DynamoTest;
 import io.dynatus.testing.DataSet;

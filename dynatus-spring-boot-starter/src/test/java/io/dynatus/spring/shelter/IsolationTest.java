@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.embedded.EmbeddedDynamo;
-import io.dynatus.internal.call.Endpoints;
+import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.tester.Engines;
 import io.dynatus.spring.test.DynamoTest;
 import io.dynatus.testing.DataSet;

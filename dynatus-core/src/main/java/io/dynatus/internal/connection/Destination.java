@@ -1,4 +1,4 @@
-package io.dynatus.internal.call;
+package io.dynatus.internal.connection;
 
 import java.net.URI;
 import java.util.Objects;

@@ -1,4 +1,4 @@
-package io.dynatus.internal.call;
+package io.dynatus.internal.connection;
 
 import io.dynatus.DynatusException;
 import java.net.URI;

@@ -1,4 +1,4 @@
-package io.dynatus.internal.call;
+package io.dynatus.internal.connection;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

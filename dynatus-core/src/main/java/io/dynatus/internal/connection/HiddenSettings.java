@@ -1,4 +1,4 @@
-package io.dynatus.internal.sdk;
+package io.dynatus.internal.connection;
 
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
