@@ -1,6 +1,6 @@
 package io.dynatus.testing;
 
-import io.dynatus.internal.change.Enhanced;
+import io.dynatus.internal.change.EnhancedClients;
 import io.dynatus.internal.tester.DefaultTester;
 import java.util.Map;
 import java.util.Objects;
@@ -29,10 +29,10 @@ public final class DynamoExtension implements BeforeEachCallback, AfterTestExecu
             DynamoTester::asyncClient,
             DynamoDbClient.class.getName(),
             DynamoTester::client,
-            Enhanced.CLIENT,
-            tester -> Enhanced.client(tester.asyncClient()),
-            Enhanced.ASYNC_CLIENT,
-            tester -> Enhanced.asyncClient(tester.asyncClient()));
+            EnhancedClients.CLIENT,
+            tester -> EnhancedClients.client(tester.asyncClient()),
+            EnhancedClients.ASYNC_CLIENT,
+            tester -> EnhancedClients.asyncClient(tester.asyncClient()));
 
     private final Consumer<DynamoTester.Builder> settings;
 

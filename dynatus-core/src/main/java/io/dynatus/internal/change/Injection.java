@@ -57,7 +57,7 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
 
     boolean takesTransaction() {
         return Arrays.stream(executable.getParameterTypes())
-                .anyMatch(type -> type == Transaction.class || type.getName().equals(Enhanced.TRANSACTION));
+                .anyMatch(type -> type == Transaction.class || type.getName().equals(EnhancedClients.TRANSACTION));
     }
 
     /** Gathers the arguments now, and returns the call, which awaits a returned stage. */
@@ -148,9 +148,9 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
                 case "software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient" -> Invocation::client;
                 case "software.amazon.awssdk.services.dynamodb.DynamoDbClient" ->
                     invocation -> BlockingClient.over(invocation.client());
-                case Enhanced.CLIENT -> invocation -> Enhanced.client(invocation.client());
-                case Enhanced.ASYNC_CLIENT -> invocation -> Enhanced.asyncClient(invocation.client());
-                case Enhanced.TRANSACTION -> invocation -> Enhanced.transaction(invocation.writes());
+                case EnhancedClients.CLIENT -> invocation -> EnhancedClients.client(invocation.client());
+                case EnhancedClients.ASYNC_CLIENT -> invocation -> EnhancedClients.asyncClient(invocation.client());
+                case EnhancedClients.TRANSACTION -> invocation -> EnhancedClients.transaction(invocation.writes());
                 case "io.dynatus.change.Transaction" -> Invocation::writes;
                 case "io.dynatus.change.Backfill" -> Invocation::backfill;
                 case "io.dynatus.change.TableNames" -> invocation -> target.names();
@@ -162,7 +162,8 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
         private Optional<Object> dependency() {
             Object namesake = parameter.isNamePresent() ? target.properties().get(parameter.getName()) : null;
             if (namesake != null
-                    && (type().isInstance(namesake) || (namesake instanceof String && Texts.isTarget(type())))) {
+                    && (type().isInstance(namesake)
+                            || (namesake instanceof String && TextConversion.isTarget(type())))) {
                 return Optional.of(converted(namesake));
             }
             List<Object> fitting = target.dependencies().stream()
@@ -179,7 +180,7 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
             if (type().isInstance(value)) {
                 return value;
             }
-            return Texts.convert(value.toString(), type())
+            return TextConversion.convert(value.toString(), type())
                     .orElseThrow(() -> error("the value of that name is not a " + type().getSimpleName()
                             + ". Correct the one or the other."));
         }

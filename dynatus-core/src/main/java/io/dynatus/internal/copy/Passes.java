@@ -7,7 +7,7 @@ import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.history.Checkpoints;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.item.Batches;
-import io.dynatus.internal.item.Fit;
+import io.dynatus.internal.item.ItemCheck;
 import io.dynatus.internal.item.Items;
 import io.dynatus.internal.item.Meter;
 import io.dynatus.internal.item.Scan;
@@ -61,7 +61,7 @@ public record Passes(
     }
 
     /** Maps the original's items into the staging table, from where an earlier start left off. */
-    Staged stage(TableDescription staging, Fit fit) {
+    Staged stage(TableDescription staging, ItemCheck fit) {
         return mapAll(
                 "copying to " + staging.tableName(),
                 resumable(staging),
@@ -70,11 +70,11 @@ public record Passes(
     }
 
     /** What staging the whole original now would give. It writes nothing. */
-    Staged rehearse(Fit fit) {
+    Staged rehearse(ItemCheck fit) {
         return mapAll("checking what was staged earlier", Scan.Store.NONE, fit, writes -> {});
     }
 
-    private Staged mapAll(String pass, Scan.Store store, Fit fit, Consumer<List<WriteRequest>> write) {
+    private Staged mapAll(String pass, Scan.Store store, ItemCheck fit, Consumer<List<WriteRequest>> write) {
         Tally sums = scan(table, pass, store, (page, tally) -> {
             Map<Map<String, AttributeValue>, WriteRequest> byKey = new LinkedHashMap<>();
             for (Map<String, AttributeValue> item : page) {
@@ -97,7 +97,7 @@ public record Passes(
         return new Staged(new Contents(items, sums.get(READ)), new Contents(items - flawed, sums.get(MAPPED)), flaws);
     }
 
-    private Optional<Map<String, AttributeValue>> map(Map<String, AttributeValue> item, Fit fit, Tally tally) {
+    private Optional<Map<String, AttributeValue>> map(Map<String, AttributeValue> item, ItemCheck fit, Tally tally) {
         Optional<String> flaw;
         try {
             Map<String, AttributeValue> mapped = mapper == null ? item : mapper.map(new HashMap<>(item));

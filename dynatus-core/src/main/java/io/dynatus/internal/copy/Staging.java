@@ -5,7 +5,7 @@ import io.dynatus.OnKeyChange;
 import io.dynatus.internal.apply.Backups;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Calls;
-import io.dynatus.internal.item.Fit;
+import io.dynatus.internal.item.ItemCheck;
 import io.dynatus.internal.planner.Planner;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -85,9 +85,9 @@ final class Staging {
         Passes.Staged staged;
         Passes.Contents found;
         try {
-            Passes.Staged written = passes.stage(staging, new Fit(table));
+            Passes.Staged written = passes.stage(staging, new ItemCheck(table));
             // The sums in checkpoints may be those of other items, or of another mapper.
-            staged = resumed ? passes.rehearse(new Fit(table)) : written;
+            staged = resumed ? passes.rehearse(new ItemCheck(table)) : written;
             found = passes.read(record.staging());
         } catch (CallFailed e) {
             if (e.is(CallFailed.Kind.NOT_FOUND) && copy.staging.describe().isEmpty()) {

@@ -65,7 +65,7 @@ public final class TableBinder {
         addInsights(given, null, insights);
         table.globalSecondaryIndexes().forEach(index -> addInsights(binder.origin(index), index.indexName(), insights));
 
-        new Checks(table, binder, problems).run();
+        new TableChecks(table, binder, problems).run();
         problems.throwIfAny();
 
         List<String> warnings = new ArrayList<>(draft.warnings());

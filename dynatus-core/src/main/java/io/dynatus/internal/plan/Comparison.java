@@ -106,11 +106,11 @@ public final class Comparison {
     }
 
     public String shape(GlobalSecondaryIndex index) {
-        return Shapes.index(index.keySchema(), index.projection(), declared.attributeDefinitions());
+        return IndexText.index(index.keySchema(), index.projection(), declared.attributeDefinitions());
     }
 
     public String shape(GlobalSecondaryIndexDescription index) {
-        return Shapes.index(index.keySchema(), index.projection(), table.attributeDefinitions());
+        return IndexText.index(index.keySchema(), index.projection(), table.attributeDefinitions());
     }
 
     /** The live indexes that the definition does not name. */

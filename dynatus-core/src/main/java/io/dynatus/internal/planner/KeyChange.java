@@ -4,7 +4,7 @@ import io.dynatus.OnKeyChange;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
-import io.dynatus.internal.plan.Shapes;
+import io.dynatus.internal.plan.IndexText;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.sdk.SdkVersions;
@@ -36,10 +36,10 @@ final class KeyChange {
         for (LocalSecondaryIndex index : c.declared.localSecondaryIndexes()) {
             wanted.put(
                     index.indexName(),
-                    Shapes.index(index.keySchema(), index.projection(), c.declared.attributeDefinitions()));
+                    IndexText.index(index.keySchema(), index.projection(), c.declared.attributeDefinitions()));
         }
         for (LocalSecondaryIndexDescription index : c.table.localSecondaryIndexes()) {
-            String live = Shapes.index(index.keySchema(), index.projection(), c.table.attributeDefinitions());
+            String live = IndexText.index(index.keySchema(), index.projection(), c.table.attributeDefinitions());
             String declared = Objects.toString(wanted.remove(index.indexName()), "none");
             if (keepsLocalIndexes(c) && c.retyped(index.keySchema()).isEmpty()) {
                 c.warnings.add("The local index " + index.indexName() + " is not declared, and is kept.");

@@ -2,9 +2,9 @@ package io.dynatus.internal.run;
 
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.apply.Admission;
 import io.dynatus.internal.apply.Applier;
 import io.dynatus.internal.apply.Backups;
-import io.dynatus.internal.apply.Gate;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.copy.Copy;
@@ -51,7 +51,7 @@ final class TableRun {
     private volatile @Nullable TablePlan first;
 
     /** The table's identity when the history was last read for it. */
-    private volatile String heeded = "";
+    private volatile String identityAtHistoryRead = "";
 
     private volatile boolean mayTidy;
     private volatile @Nullable TableDescription live;
@@ -103,7 +103,7 @@ final class TableRun {
      *
      * @param records empty if this role may not read them
      */
-    void heed(Optional<List<Row>> records, Mode mode) {
+    void takeInHistory(Optional<List<Row>> records, Mode mode) {
         mayTidy = mode == Mode.APPLY;
         first = withCopy(first(), records);
         TableDescription staying =
@@ -115,7 +115,7 @@ final class TableRun {
     }
 
     private TablePlan withCopy(TablePlan plan, Optional<List<Row>> records) {
-        heeded = identity();
+        identityAtHistoryRead = identity();
         return records.map(rows ->
                         UnfinishedCopies.amend(plan, spec.name(), live, rows, target.consent.onKeyChange(), mayTidy))
                 .orElseGet(() ->
@@ -161,7 +161,7 @@ final class TableRun {
     /** Once the copies have had their turn, the plan is out of date. */
     void afterCopies() {
         mayTidy = false;
-        heeded = "?";
+        identityAtHistoryRead = "?";
         first = null;
     }
 
@@ -183,7 +183,7 @@ final class TableRun {
 
     /** Shows the plan in the report, and returns whether it may be applied. */
     boolean admit() {
-        boolean admitted = Gate.admits(first(), target.onUnsupported, state);
+        boolean admitted = Admission.admits(first(), target.onUnsupported, state);
         if (admitted && !differs()) {
             state.become(
                     state.keys(SyncReport.Status.RUNNING).isEmpty()
@@ -239,7 +239,7 @@ final class TableRun {
     /** A copy replaces the table, so the history is read again whenever that is not the one that it was read for. */
     private TablePlan replan() {
         TablePlan plan = compare();
-        boolean same = identity().equals(heeded)
+        boolean same = identity().equals(identityAtHistoryRead)
                 && !plan.has(Step.CREATE_TABLE)
                 && !plan.has(Step.DELETE_TABLE)
                 && !plan.needsProcedure();

@@ -17,7 +17,7 @@ import io.dynatus.internal.change.ChangeTarget;
 import io.dynatus.internal.change.Ledger;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.copy.CopyRecord;
-import io.dynatus.internal.definition.Checks;
+import io.dynatus.internal.definition.TableChecks;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
@@ -94,10 +94,11 @@ final class TargetRun {
                         "No table " + mapped + " is declared. " + Spelling.advice(mapped, declared));
             }
         }
-        if (!Checks.isName(history.table())) {
+        if (!TableChecks.isName(history.table())) {
             problems.add(
                     Place.of("dynatus.history-table"),
-                    "With prefix and suffix, \"" + history.table() + "\" is not a valid name. " + Checks.NAME_RULE);
+                    "With prefix and suffix, \"" + history.table() + "\" is not a valid name. "
+                            + TableChecks.NAME_RULE);
         }
     }
 
@@ -113,11 +114,11 @@ final class TargetRun {
     private void add(TableSpec declared, Problems problems) {
         String name = options.tableName(declared.name());
         Place place = Place.of(declared.notes().source());
-        if (!Checks.isName(name)) {
+        if (!TableChecks.isName(name)) {
             problems.add(
                     place,
                     "With dynatus.table-prefix and table-suffix, \"" + name + "\" is not a valid name. "
-                            + Checks.NAME_RULE);
+                            + TableChecks.NAME_RULE);
         } else if (name.equals(history.table())) {
             problems.add(
                     place,
@@ -141,7 +142,8 @@ final class TargetRun {
                 || tables.stream().anyMatch(table -> !table.seeds.isEmpty())
                 || options.onKeyChange == OnKeyChange.COPY;
         Optional<List<Row>> rows = needsHistory || !tables.isEmpty() ? records() : Optional.empty();
-        Workers.forEach(tables, rows.isPresent() ? 1 : options.maxConcurrency, table -> table.heed(rows, mode));
+        Workers.forEach(
+                tables, rows.isPresent() ? 1 : options.maxConcurrency, table -> table.takeInHistory(rows, mode));
         return rows.orElse(List.of());
     }
 

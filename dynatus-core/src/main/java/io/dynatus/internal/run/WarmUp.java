@@ -3,7 +3,7 @@ package io.dynatus.internal.run;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.dynatus.OnUnsupported;
-import io.dynatus.internal.apply.Gate;
+import io.dynatus.internal.apply.Admission;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Source;
@@ -55,7 +55,7 @@ public final class WarmUp {
                 .attributeDefinitions(spec.table().attributeDefinitions())
                 .build();
         TableState state = new TableState("", "", "");
-        Gate.admits(Planner.plan(spec, LiveTable.of(live), Consent.NONE), OnUnsupported.WARN, state);
+        Admission.admits(Planner.plan(spec, LiveTable.of(live), Consent.NONE), OnUnsupported.WARN, state);
         state.snapshot();
         List.<SdkPojo>of(
                         DescribeTableRequest.builder(),

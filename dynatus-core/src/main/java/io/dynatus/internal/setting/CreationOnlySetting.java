@@ -3,7 +3,7 @@ package io.dynatus.internal.setting;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.plan.Comparison;
-import io.dynatus.internal.plan.Shapes;
+import io.dynatus.internal.plan.IndexText;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.LinkedHashMap;
@@ -57,7 +57,7 @@ public final class CreationOnlySetting implements Setting {
         return index.get("VectorAttribute").get("AttributeName").text() + ", "
                 + index.get("Dimensions").text() + " dimensions, "
                 + index.get("DistanceFunction").text() + ", " + schema + ", "
-                + Shapes.projection(index.has("Projection") ? projection : null);
+                + IndexText.projection(index.has("Projection") ? projection : null);
     }
 
     /** Of a request or a description, by name. */

@@ -1,7 +1,7 @@
 package io.dynatus.spring.internal;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.change.Enhanced;
+import io.dynatus.internal.change.EnhancedClients;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.connection.HiddenSettings;
@@ -48,7 +48,7 @@ public final class ClientRedirection implements InstantiationAwareBeanPostProces
                 || DynamoDbAsyncClient.class.isAssignableFrom(type)
                 || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
                         .map(Class::getName)
-                        .anyMatch(List.of(Enhanced.CLIENT, Enhanced.ASYNC_CLIENT)::contains);
+                        .anyMatch(List.of(EnhancedClients.CLIENT, EnhancedClients.ASYNC_CLIENT)::contains);
     }
 
     private Optional<LocalEngine> engine() {

@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.function.Function;
 
 /** Turns a property's text into the type of the parameter that takes it. */
-final class Texts {
+final class TextConversion {
     private static final Map<Class<?>, Function<String, Object>> PARSERS = Map.of(
             Integer.class, Integer::valueOf,
             Long.class, Long::valueOf,
@@ -17,7 +17,7 @@ final class Texts {
             BigDecimal.class, BigDecimal::new,
             Duration.class, Duration::parse);
 
-    private Texts() {}
+    private TextConversion() {}
 
     static boolean isTarget(Class<?> type) {
         return type == Boolean.class || type.isEnum() || PARSERS.containsKey(type);

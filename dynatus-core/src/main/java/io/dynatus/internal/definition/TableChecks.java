@@ -31,7 +31,7 @@ import software.amazon.awssdk.services.dynamodb.model.StreamSpecification;
 import software.amazon.awssdk.services.dynamodb.model.Tag;
 
 /** Catches, before any call, what DynamoDB would refuse. */
-public final class Checks {
+public final class TableChecks {
 
     public static final String NAME_RULE = "Use 3 to 255 letters, digits, '_', '-' and '.'.";
 
@@ -49,7 +49,7 @@ public final class Checks {
     private final Set<String> indexNames = new HashSet<>();
     private int projected;
 
-    Checks(CreateTableRequest table, SdkBinder binder, Problems problems) {
+    TableChecks(CreateTableRequest table, SdkBinder binder, Problems problems) {
         this.table = table;
         this.binder = binder;
         this.problems = problems;

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Decides whether a plan may be applied at all. */
-public final class Gate {
+public final class Admission {
 
-    private Gate() {}
+    private Admission() {}
 
     /** Notes the plan in the table's state, with its blocked and unsupported steps. Returns false if it is blocked. */
     public static boolean admits(TablePlan plan, OnUnsupported onUnsupported, TableState state) {

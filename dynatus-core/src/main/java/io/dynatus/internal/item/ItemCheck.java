@@ -11,7 +11,7 @@ import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 import software.amazon.awssdk.services.dynamodb.model.KeyType;
 
 /** Tells whether a table would take an item. Its answers name attributes and never show values. */
-public final class Fit {
+public final class ItemCheck {
 
     private record KeyAttribute(String name, String type, int mostBytes, boolean required) {
         String what() {
@@ -22,7 +22,7 @@ public final class Fit {
     private final List<KeyAttribute> attributes = new ArrayList<>();
     private final List<String> key;
 
-    public Fit(CreateTableRequest table) {
+    public ItemCheck(CreateTableRequest table) {
         Map<String, String> types = Keys.types(table.attributeDefinitions());
         key = Keys.names(table.keySchema());
         add(table.keySchema(), types, true);

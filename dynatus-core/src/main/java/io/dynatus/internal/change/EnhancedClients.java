@@ -9,13 +9,13 @@ import software.amazon.awssdk.enhanced.dynamodb.model.TransactWriteItemsEnhanced
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
 /** What needs the enhanced client. It is loaded only when asked for, since that module is optional. */
-public final class Enhanced {
+public final class EnhancedClients {
     public static final String CLIENT = "software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient";
     public static final String ASYNC_CLIENT = "software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedAsyncClient";
     static final String TRANSACTION =
             "software.amazon.awssdk.enhanced.dynamodb.model.TransactWriteItemsEnhancedRequest$Builder";
 
-    private Enhanced() {}
+    private EnhancedClients() {}
 
     public static Object client(DynamoDbAsyncClient client) {
         return DynamoDbEnhancedClient.builder()

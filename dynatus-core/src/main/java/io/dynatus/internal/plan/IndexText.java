@@ -8,9 +8,9 @@ import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
 import software.amazon.awssdk.services.dynamodb.model.Projection;
 
 /** Writes keys and projections as text that is equal exactly when DynamoDB treats them alike. */
-public final class Shapes {
+public final class IndexText {
 
-    private Shapes() {}
+    private IndexText() {}
 
     public static String index(
             List<KeySchemaElement> schema, Projection projection, List<AttributeDefinition> definitions) {
