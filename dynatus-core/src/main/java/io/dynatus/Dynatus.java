@@ -1,20 +1,32 @@
 package io.dynatus;
 
 import io.dynatus.change.DependencyResolver;
+import io.dynatus.internal.config.Option;
+import io.dynatus.internal.config.Options;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.TableOptions;
+import io.dynatus.internal.config.Target;
+import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.door.BuilderAccess;
+import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.run.DefaultDynatus;
-import io.dynatus.internal.run.Options;
 import io.dynatus.internal.sdk.SdkVersions;
+import io.dynatus.internal.tester.TestSeam;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collection;
+import java.util.Collections;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
@@ -32,11 +44,12 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 public interface Dynatus extends AutoCloseable {
 
     /** The id of the target system that {@link #builder} starts with. */
-    String DEFAULT_TARGET = "default";
+    String DEFAULT_TARGET = Target.DEFAULT_ID;
 
     /** Returns a builder. Dynatus borrows the client and never closes it. */
     static Builder builder(DynamoDbAsyncClient client) {
-        return new Builder(new Options(DEFAULT_TARGET, client));
+        return new Builder(
+                DEFAULT_TARGET, client, Options.DEFAULTS.with(TargetOptions.CLASS_LOADER, Locations.defaultLoader()));
     }
 
     /** Runs in the configured mode. A failure is a report, not an exception. Cancelling the future stops the run. */
@@ -74,10 +87,34 @@ public interface Dynatus extends AutoCloseable {
     /** Settings, named after the {@code dynatus.*} properties. Methods that take things one by one add to them. */
     final class Builder {
 
-        final Options options;
+        private final String id;
+        private final DynamoDbAsyncClient client;
+        private final Map<String, Function<Options, Target>> targets = new LinkedHashMap<>();
+        private Options options;
 
-        private Builder(Options options) {
+        static {
+            BuilderAccess.install((builder, change) -> builder.options = change.apply(builder.options));
+        }
+
+        private Builder(String id, DynamoDbAsyncClient client, Options options) {
+            this.id = id;
+            this.client = Objects.requireNonNull(client, "client");
             this.options = options;
+        }
+
+        private <T> Builder set(Option<T> option, @Nullable T value) {
+            options = options.with(option, value);
+            return this;
+        }
+
+        private <T> Builder add(Option<List<T>> option, List<T> more) {
+            options = options.adding(option, more);
+            return this;
+        }
+
+        private <K, V> Builder put(Option<Map<K, V>> option, Map<K, V> more) {
+            options = options.putting(option, more);
+            return this;
         }
 
         /**
@@ -85,14 +122,12 @@ public interface Dynatus extends AutoCloseable {
          * some. The default is {@code classpath:dynamo/}, which may be empty.
          */
         public Builder locations(String... locations) {
-            options.locations = List.of(locations);
-            return this;
+            return set(TargetOptions.LOCATIONS, List.of(locations));
         }
 
         /** Adds tables defined in code to those in files. */
         public Builder definitions(TableDefinition... definitions) {
-            options.definitions.addAll(List.of(definitions));
-            return this;
+            return add(TargetOptions.DEFINITIONS, List.of(definitions));
         }
 
         /**
@@ -100,14 +135,12 @@ public interface Dynatus extends AutoCloseable {
          * has a partition key. Where a file defines that table, the class is checked against the file instead.
          */
         public Builder entityPackages(String... packages) {
-            options.entityPackages.addAll(List.of(packages));
-            return this;
+            return add(TargetOptions.ENTITY_PACKAGES, List.of(packages));
         }
 
         /** Sets the declared name of the table of a class that is found. The default is the class's, in snake case. */
         public Builder entityTableNames(Function<Class<?>, String> names) {
-            options.entityNames = names;
-            return this;
+            return set(TargetOptions.ENTITY_NAMES, names);
         }
 
         /**
@@ -115,184 +148,158 @@ public interface Dynatus extends AutoCloseable {
          * is loaded once into each incarnation of its table.
          */
         public Builder seedLocations(String... locations) {
-            options.seedLocations = List.of(locations);
-            return this;
+            return set(TargetOptions.SEED_LOCATIONS, List.of(locations));
         }
 
         /** Sets where classpath locations and change packages are found. The default is the thread's class loader. */
         public Builder classLoader(ClassLoader classLoader) {
-            options.classLoader = classLoader;
-            return this;
+            return set(TargetOptions.CLASS_LOADER, classLoader);
         }
 
         /** Sets what {@link #sync()} does. The default is to apply. */
         public Builder mode(Mode mode) {
-            options.mode = mode;
-            return this;
+            return set(RunOptions.MODE, mode);
         }
 
         /** Sets what goes before each table's name, the history table's too. */
         public Builder tablePrefix(String prefix) {
-            options.prefix = prefix;
-            return this;
+            return set(TargetOptions.PREFIX, prefix);
         }
 
         /** Sets what goes after each table's name, the history table's too. */
         public Builder tableSuffix(String suffix) {
-            options.suffix = suffix;
-            return this;
+            return set(TargetOptions.SUFFIX, suffix);
         }
 
         /** Adds values for variables and template parameters in definitions. */
         public Builder placeholders(Map<String, String> placeholders) {
-            options.placeholders.putAll(placeholders);
-            return this;
+            return put(TargetOptions.PLACEHOLDERS, placeholders);
         }
 
         /** Sets where variables are looked up after the placeholders. The default is system properties, then the environment. */
         public Builder environment(Function<String, Optional<String>> environment) {
-            options.environment = environment;
-            return this;
+            return set(TargetOptions.ENVIRONMENT, environment);
         }
 
         /** Sets what happens when a key or a local index differs. The default is to fail. */
         public Builder onKeyChange(OnKeyChange onKeyChange) {
-            options.onKeyChange = onKeyChange;
-            return this;
+            return set(TableOptions.ON_KEY_CHANGE, onKeyChange);
         }
 
         /** Sets what happens when a global index differs. The default is to fail. */
         public Builder onIndexChange(OnIndexChange onIndexChange) {
-            options.onIndexChange = onIndexChange;
-            return this;
+            return set(TableOptions.ON_INDEX_CHANGE, onIndexChange);
         }
 
         /** Sets what happens to indexes that no definition names. The default is to keep them. */
         public Builder undeclaredIndexes(UndeclaredIndexes undeclaredIndexes) {
-            options.undeclaredIndexes = undeclaredIndexes;
-            return this;
+            return set(TableOptions.UNDECLARED_INDEXES, undeclaredIndexes);
         }
 
         /** Sets whether a table is backed up, and that awaited, before it is deleted. The default is false. */
         public Builder backup(boolean backup) {
-            options.backup = backup;
-            return this;
+            return set(TableOptions.BACKUP, backup);
         }
 
         /** Sets whether provisioned capacity applies at creation only, as auto scaling needs. The default is false. */
         public Builder ignoreCapacity(boolean ignoreCapacity) {
-            options.ignoreCapacity = ignoreCapacity;
-            return this;
+            return set(TableOptions.IGNORE_CAPACITY, ignoreCapacity);
         }
 
         /** Sets whether a run waits for index builds, or leaves them to the background. The default is to wait. */
         public Builder waitForIndexes(boolean waitForIndexes) {
-            options.waitForIndexes = waitForIndexes;
-            return this;
+            return set(TargetOptions.WAIT_FOR_INDEXES, waitForIndexes);
         }
 
         /** Sets what happens to a setting that the endpoint lacks. The default, null, decides by endpoint. */
         public Builder onUnsupported(@Nullable OnUnsupported onUnsupported) {
-            options.onUnsupported = onUnsupported;
-            return this;
+            return set(TargetOptions.ON_UNSUPPORTED, onUnsupported);
         }
 
         /** Sets the limit for a whole run. The default is 30 minutes. */
         public Builder timeout(Duration timeout) {
-            options.timeout = Options.atLeast("timeout", timeout, Duration.ofMillis(1));
-            return this;
+            return set(RunOptions.TIMEOUT, timeout);
         }
 
         /** Sets how many tables are in flight at once. The default is 50. */
         public Builder maxConcurrency(int tables) {
-            options.maxConcurrency = Options.atLeast("max-concurrency", tables, 1);
-            return this;
+            return set(TargetOptions.MAX_CONCURRENCY, tables);
         }
 
         /** Sets the table for history, lock and checkpoints. The default is {@code dynatus_history}. */
         public Builder historyTable(String name) {
-            options.historyTable = name;
-            return this;
+            return set(TargetOptions.HISTORY_TABLE, name);
         }
 
         /** Sets how long after its owner's death the lock is taken over. The default is 30 seconds. */
         public Builder lockLease(Duration lease) {
-            options.lockLease = Options.atLeast("lock-lease", lease, Duration.ofSeconds(1));
-            return this;
+            return set(TargetOptions.LOCK_LEASE, lease);
         }
 
         /** Sets how a KMS key alias is turned into its ARN. Without one, an encrypted table is taken to match. See {@link KmsKeys}. */
         public Builder kmsKeyResolver(UnaryOperator<String> aliasToArn) {
-            options.kmsKeyResolver = aliasToArn;
-            return this;
+            return set(TargetOptions.KMS_KEY_RESOLVER, aliasToArn);
         }
 
         /** Adds the mapper that derives one table's new key attributes in a copy. */
         public Builder itemMapper(ItemMapper mapper) {
-            if (options.mappers.putIfAbsent(mapper.table(), mapper) != null) {
+            if (options.get(TargetOptions.MAPPERS).containsKey(mapper.table())) {
                 throw new IllegalArgumentException("The table " + mapper.table() + " has two item mappers. Keep one.");
             }
-            return this;
+            return put(TargetOptions.MAPPERS, Map.of(mapper.table(), mapper));
         }
 
         /** Sets into how many parallel segments a copy splits a table. The default is 8, or 1 on an emulator. */
         public Builder copySegments(int segments) {
-            options.copySegments = Options.atLeast("copy.segments", segments, 1);
-            return this;
+            return set(TargetOptions.COPY_SEGMENTS, segments);
         }
 
         /** Sets the read and write units, together, that a copy may use each second. The default, 0, is no limit. */
         public Builder copyCapacityPerSecond(int units) {
-            options.copyCapacity = Options.atLeast("copy.capacity-per-second", units, 0);
-            return this;
+            return set(TargetOptions.COPY_CAPACITY, units);
         }
 
         /** Adds the {@code @Change} classes in these packages and below. */
         public Builder changePackages(String... packages) {
-            options.changePackages.addAll(List.of(packages));
-            return this;
+            return add(RunOptions.CHANGE_PACKAGES, List.of(packages));
         }
 
         /** Adds {@code @Change} classes. Each is constructed only when it has to run. */
         public Builder changes(Class<?>... classes) {
-            Arrays.stream(classes).forEach(type -> options.changes.putIfAbsent(type, Optional.empty()));
+            Arrays.stream(classes)
+                    .filter(type -> !options.get(RunOptions.CHANGES).containsKey(type))
+                    .forEach(type -> put(RunOptions.CHANGES, Map.of(type, Optional.empty())));
             return this;
         }
 
         /** Adds a {@code @Change} class whose instance comes from elsewhere, such as a container. */
         public <T> Builder change(Class<T> type, Supplier<? extends T> instance) {
-            options.changes.put(type, Optional.of(instance));
-            return this;
+            return put(RunOptions.CHANGES, Map.of(type, Optional.of(instance)));
         }
 
         /** Sets the name that the history shows. It helps to tell services apart, and never decides that alone. */
         public Builder application(String name) {
-            options.application = name;
-            return this;
+            return set(RunOptions.APPLICATION, name);
         }
 
         /** Sets the one region in which data changes and seeds run, as global tables need. The default, null, is any. */
         public Builder changesRegion(@Nullable String region) {
-            options.changesRegion = region == null || region.isBlank() ? null : region.strip();
-            return this;
+            return set(RunOptions.CHANGES_REGION, region);
         }
 
         /** Sets whether a new change may be ordered before an applied one. The default is false. */
         public Builder outOfOrder(boolean allowed) {
-            options.outOfOrder = allowed;
-            return this;
+            return set(RunOptions.OUT_OF_ORDER, allowed);
         }
 
         /** Adds a verdict that the next sync uses if this change blocks it. A retry is granted once. */
         public Builder resolve(String changeId, Resolution resolution) {
-            options.resolutions.put(changeId, resolution);
-            return this;
+            return put(RunOptions.RESOLUTIONS, Map.of(changeId, resolution));
         }
 
         /** Adds an object that changes can have injected by type. */
         public Builder dependency(Object value) {
-            options.dependencies.add(value);
-            return this;
+            return add(TargetOptions.DEPENDENCIES, List.of(value));
         }
 
         /** Adds an object that changes can have injected by type or by name. */
@@ -302,14 +309,12 @@ public interface Dynatus extends AutoCloseable {
 
         /** Adds a value that changes can have injected by name. A text is converted to a number, boolean or enum. */
         public Builder property(String name, Object value) {
-            options.properties.put(name, value);
-            return this;
+            return put(TargetOptions.NAMED_VALUES, Collections.singletonMap(name, value));
         }
 
         /** Sets where the parameters of changes are looked up last. */
         public Builder dependencyResolver(DependencyResolver resolver) {
-            options.resolver = resolver;
-            return this;
+            return set(TargetOptions.RESOLVER, resolver);
         }
 
         /**
@@ -318,12 +323,12 @@ public interface Dynatus extends AutoCloseable {
          * mode, the timeout, the changes and their resolutions belong to the whole run, and are this builder's.
          */
         public Builder target(String id, DynamoDbAsyncClient client, Consumer<Builder> settings) {
-            Function<Options, Options> derive = parent -> {
-                Builder target = new Builder(parent.forTarget(id, client));
+            Function<Options, Target> derive = parent -> {
+                Builder target = new Builder(id, client, parent.inherited());
                 settings.accept(target);
-                return target.options;
+                return target.asTarget();
             };
-            if (id.equals(DEFAULT_TARGET) || options.targets.putIfAbsent(id, derive) != null) {
+            if (id.equals(DEFAULT_TARGET) || targets.putIfAbsent(id, derive) != null) {
                 throw new IllegalArgumentException("There already is a target system \"" + id + "\". Use another id.");
             }
             return this;
@@ -332,7 +337,13 @@ public interface Dynatus extends AutoCloseable {
         /** Returns the instance. Nothing is read or called until it is used. */
         public Dynatus build() {
             SdkVersions.requireSupported();
-            return new DefaultDynatus(options.withTargets());
+            return new DefaultDynatus(TestSeam.intercept(Stream.concat(
+                            Stream.of(asTarget()), targets.values().stream().map(derive -> derive.apply(options)))
+                    .toList()));
+        }
+
+        private Target asTarget() {
+            return new Target(id, client, options);
         }
     }
 }

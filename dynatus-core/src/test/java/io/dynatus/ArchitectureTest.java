@@ -25,6 +25,7 @@ class ArchitectureTest {
             "planner",
             "report",
             "call",
+            "config",
             "item",
             "history",
             "apply",
@@ -33,7 +34,8 @@ class ArchitectureTest {
             "fixture",
             "seed",
             "run",
-            "tester");
+            "tester",
+            "door");
 
     @Test
     void packagesDependOneWay() {

@@ -1,13 +1,15 @@
 package io.dynatus;
 
 import io.dynatus.internal.call.Time;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.door.BuilderAccess;
 
 /** Reaches the one setting that only tests have. */
 public final class Hooks {
     private Hooks() {}
 
     public static Dynatus.Builder withTime(Dynatus.Builder builder, Time time) {
-        builder.options.time = time;
+        BuilderAccess.set(builder, RunOptions.TIME, time);
         return builder;
     }
 }

@@ -82,7 +82,7 @@ public final class DynamoExtension implements BeforeEachCallback, AfterTestExecu
         if (stored == null) {
             DynamoTester.Builder builder = DynamoTester.builder();
             settings.accept(builder);
-            stored = new Stored((DefaultTester) builder.build());
+            stored = new Stored(builder.buildDefault());
             store.put(context.getUniqueId(), stored);
         }
         return stored.tester();

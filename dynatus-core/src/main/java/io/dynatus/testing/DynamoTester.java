@@ -3,9 +3,9 @@ package io.dynatus.testing;
 import io.dynatus.Dynatus;
 import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.fixture.FixtureSource;
-import io.dynatus.internal.run.DefaultDynatus;
 import io.dynatus.internal.tester.DefaultTester;
 import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.tester.TestSeam;
 import java.net.URI;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -118,13 +118,18 @@ public interface DynamoTester extends AutoCloseable {
 
         /** Creates the declared tables, empty, and returns their tester. */
         public DynamoTester build() {
+            return buildDefault();
+        }
+
+        DefaultTester buildDefault() {
             Dynatus.Builder dynatus =
                     Dynatus.builder(client != null ? client : Engines.client(Engines.withoutContainers()));
             settings.accept(dynatus);
-            return DefaultTester.withOwnTables(
-                    (DefaultDynatus) dynatus.build(),
-                    names,
-                    new FixtureSource(fixtures, Locations.defaultLoader(), loader));
+            try (TestSeam seam = TestSeam.open()) {
+                dynatus.build().close();
+                return DefaultTester.withOwnTables(
+                        seam, names, new FixtureSource(fixtures, Locations.defaultLoader(), loader));
+            }
         }
     }
 }

@@ -6,10 +6,12 @@ import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.shape.Definitions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Stream;
 import org.springframework.aot.hint.MemberCategory;
 import org.springframework.aot.hint.RuntimeHints;
 import org.springframework.aot.hint.TypeReference;
@@ -45,6 +47,10 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
                 .toList();
         return (generation, code) -> {
             RuntimeHints hints = generation.getRuntimeHints();
+            Stream.concat(
+                            Stream.of(DynatusProperties.class),
+                            Arrays.stream(DynatusProperties.class.getDeclaredClasses()))
+                    .forEach(group -> hints.reflection().registerType(group, MemberCategory.INVOKE_DECLARED_METHODS));
             entities.forEach(entity -> register(entity, hints));
             hints.reflection()
                     .registerTypeIfPresent(loader, CloudAwsNames.RESOLVER, MemberCategory.INVOKE_PUBLIC_METHODS);

@@ -7,13 +7,17 @@ import io.dynatus.OnKeyChange;
 import io.dynatus.OnUnsupported;
 import io.dynatus.Resolution;
 import io.dynatus.UndeclaredIndexes;
+import io.dynatus.internal.door.BuilderAccess;
+import java.lang.reflect.Method;
+import java.lang.reflect.RecordComponent;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.context.properties.ConfigurationProperties;
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import org.springframework.boot.context.properties.bind.DefaultValue;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * The {@code dynatus.*} properties.
@@ -128,39 +132,26 @@ record DynatusProperties(
             @DefaultValue Map<String, String> properties) {
 
         void applyTo(Dynatus.Builder builder) {
-            builder.locations(locations.toArray(String[]::new)).placeholders(placeholders);
-            Optional.ofNullable(tablePrefix).ifPresent(builder::tablePrefix);
-            Optional.ofNullable(tableSuffix).ifPresent(builder::tableSuffix);
-            Optional.ofNullable(historyTable).ifPresent(builder::historyTable);
+            BuilderAccess.bind(builder, name -> valueOf(this, name));
             properties.forEach(builder::property);
         }
     }
 
     void applyTo(Dynatus.Builder builder) {
-        if (locations != null) {
-            builder.locations(locations.toArray(String[]::new));
+        BuilderAccess.bind(builder, name -> valueOf(this, name));
+    }
+
+    /** The value of a property such as {@code copy.segments}, or null if the record has none. */
+    static @Nullable Object valueOf(Record group, String name) {
+        String[] path = name.split("\\.", 2);
+        for (RecordComponent member : group.getClass().getRecordComponents()) {
+            if (DataObjectPropertyName.toDashedForm(member.getName()).equals(path[0])) {
+                Method accessor = member.getAccessor();
+                ReflectionUtils.makeAccessible(accessor);
+                Object value = ReflectionUtils.invokeMethod(accessor, group);
+                return path.length > 1 && value instanceof Record inner ? valueOf(inner, path[1]) : value;
+            }
         }
-        builder.entityPackages(entityPackages.toArray(String[]::new))
-                .seedLocations(seed.locations().toArray(String[]::new))
-                .mode(mode)
-                .tablePrefix(tablePrefix)
-                .tableSuffix(tableSuffix)
-                .placeholders(placeholders)
-                .onKeyChange(onKeyChange)
-                .onIndexChange(onIndexChange)
-                .undeclaredIndexes(undeclaredIndexes)
-                .backup(backup)
-                .ignoreCapacity(ignoreCapacity)
-                .waitForIndexes(waitForIndexes)
-                .onUnsupported(onUnsupported)
-                .timeout(timeout)
-                .maxConcurrency(maxConcurrency)
-                .historyTable(historyTable)
-                .lockLease(lockLease)
-                .copyCapacityPerSecond(copy.capacityPerSecond())
-                .changesRegion(changesRegion)
-                .outOfOrder(outOfOrder);
-        Optional.ofNullable(copy.segments()).ifPresent(builder::copySegments);
-        resolve.forEach(builder::resolve);
+        return null;
     }
 }

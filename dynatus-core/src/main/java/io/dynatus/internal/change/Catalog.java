@@ -1,6 +1,5 @@
 package io.dynatus.internal.change;
 
-import io.dynatus.Dynatus;
 import io.dynatus.change.Apply;
 import io.dynatus.change.Change;
 import io.dynatus.change.Rollback;
@@ -114,7 +113,7 @@ public final class Catalog {
 
     private static ChangeTarget target(Class<?> type, List<ChangeTarget> targets, Place place) {
         TargetSystem picked = type.getAnnotation(TargetSystem.class);
-        String id = picked == null ? Dynatus.DEFAULT_TARGET : picked.value();
+        String id = picked == null ? targets.get(0).id() : picked.value();
         return targets.stream()
                 .filter(target -> target.id().equals(id))
                 .findFirst()

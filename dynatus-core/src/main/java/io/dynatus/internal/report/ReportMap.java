@@ -1,6 +1,5 @@
 package io.dynatus.internal.report;
 
-import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -85,7 +84,7 @@ final class ReportMap {
     }
 
     static Optional<String> named(String target) {
-        return Optional.of(target).filter(id -> !id.equals(Dynatus.DEFAULT_TARGET));
+        return Optional.of(target).filter(id -> !id.equals("default"));
     }
 
     private ReportMap put(String name, @Nullable Object given) {

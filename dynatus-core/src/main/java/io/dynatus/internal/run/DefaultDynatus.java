@@ -9,10 +9,8 @@ import io.dynatus.TableDefinition;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.Workers;
-import io.dynatus.internal.change.Catalog;
-import io.dynatus.internal.change.ChangeTarget;
-import io.dynatus.internal.change.Invocation;
-import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.Target;
 import io.dynatus.internal.report.RunState;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -23,59 +21,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Supplier;
-import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import software.amazon.awssdk.core.exception.SdkException;
-import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** Starts runs on threads of their own, and keeps hold of them so that they can be stopped. */
 public final class DefaultDynatus implements Dynatus {
     private static final Logger LOG = LoggerFactory.getLogger(Dynatus.class);
 
-    private final List<Options> targets;
-    private final Options options;
+    private final List<Target> targets;
+    private final Target config;
     private final Map<Object, Workers.Task> runs = new HashMap<>();
     private final List<Workers.Task> background = new ArrayList<>();
     private volatile @Nullable RunState latest;
     private boolean closed;
 
-    private volatile boolean runsChanges = true;
-
-    /** A table as a target declares it: its declared name, and its definition under the physical one. */
-    public record Declared(String target, DynamoDbAsyncClient client, String name, TableSpec spec) {}
-
-    public DefaultDynatus(List<Options> targets) {
+    public DefaultDynatus(List<Target> targets) {
         this.targets = targets;
-        this.options = targets.get(0);
-    }
-
-    /** For tests: the clients of the targets, the default's first. */
-    public List<DynamoDbAsyncClient> clients() {
-        return targets.stream().map(target -> target.client).toList();
-    }
-
-    /** For tests: reads the definitions, and throws if they are at fault. */
-    public List<Declared> declared() {
-        return new Run(targets, Mode.PLAN).declared();
-    }
-
-    /** For tests: from now on, changes run only through {@link #runAlone}. */
-    public void holdChanges() {
-        runsChanges = false;
-    }
-
-    /** For tests: runs one change with no lock and no history, on tables whose physical names are changed so. */
-    public void runAlone(Class<?> change, UnaryOperator<String> rename) {
-        Deadline deadline = new Deadline(options.time, options.timeout);
-        List<ChangeTarget> offers = targets.stream()
-                .map(target -> new TargetRun(target, deadline).forChanges(rename))
-                .toList();
-        Invocation.runAlone(Catalog.read(
-                change, options.changes.getOrDefault(change, Optional.empty()).orElse(null), offers));
+        this.config = targets.get(0);
     }
 
     @Override
@@ -85,13 +51,13 @@ public final class DefaultDynatus implements Dynatus {
 
     @Override
     public CompletableFuture<SyncReport> sync(Collection<TableDefinition> definitions) {
-        return sync(List.of(options), List.copyOf(definitions));
+        return sync(List.of(config), List.copyOf(definitions));
     }
 
-    private CompletableFuture<SyncReport> sync(List<Options> over, @Nullable List<TableDefinition> only) {
-        Run run = new Run(over, options.mode);
+    private CompletableFuture<SyncReport> sync(List<Target> over, @Nullable List<TableDefinition> only) {
+        Run run = new Run(over, config.get(RunOptions.MODE));
         latest = run.state();
-        run.prepare(only, runsChanges && only == null);
+        run.prepare(only);
         return start(() -> {
             if (only == null) {
                 takeBackground().forEach(Workers.Task::stop);
@@ -160,7 +126,7 @@ public final class DefaultDynatus implements Dynatus {
     @Override
     public CompletableFuture<SyncReport> plan() {
         Run run = new Run(targets, Mode.PLAN);
-        run.prepare(null, runsChanges);
+        run.prepare(null);
         return start(() -> {
             run.execute();
             return run.state().snapshot();
@@ -174,13 +140,13 @@ public final class DefaultDynatus implements Dynatus {
 
     @Override
     public CompletableFuture<TableDescription> awaitActive(String table, Duration timeout) {
-        Deadline deadline = new Deadline(options.time, timeout, "Allow it more time.");
-        return start(() -> new TargetRun(options, deadline).awaitWhole(tableName(table)));
+        Deadline deadline = new Deadline(config.get(RunOptions.TIME), timeout, "Allow it more time.");
+        return start(() -> new TargetRun(config, deadline).awaitWhole(tableName(table)));
     }
 
     @Override
     public String tableName(String table) {
-        return options.tableName(table);
+        return config.tableName(table);
     }
 
     @Override

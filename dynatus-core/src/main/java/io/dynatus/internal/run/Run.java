@@ -9,7 +9,11 @@ import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.Stopped;
 import io.dynatus.internal.change.Catalog;
 import io.dynatus.internal.change.ChangeSpec;
+import io.dynatus.internal.change.ChangeTarget;
 import io.dynatus.internal.change.Changes;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.Target;
+import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.report.RunState;
@@ -28,15 +32,15 @@ import org.jspecify.annotations.Nullable;
 
 /** One run, from files to verdict. Nothing is written until every file, table and change has been checked. */
 final class Run {
-    private final Options options;
+    private final Target config;
     private final List<TargetRun> targets;
     private final RunState state;
     private @Nullable Changes changes;
     private boolean applied;
 
-    Run(List<Options> all, Mode mode) {
-        this.options = all.get(0);
-        Deadline deadline = new Deadline(options.time, options.timeout);
+    Run(List<Target> all, Mode mode) {
+        this.config = all.get(0);
+        Deadline deadline = new Deadline(config.get(RunOptions.TIME), config.get(RunOptions.TIMEOUT));
         this.targets = all.stream().map(each -> new TargetRun(each, deadline)).toList();
         this.state = new RunState(mode);
     }
@@ -55,7 +59,8 @@ final class Run {
      *
      * @param only definitions that stand in for all files
      */
-    void prepare(@Nullable List<TableDefinition> only, boolean withChanges) {
+    void prepare(@Nullable List<TableDefinition> only) {
+        boolean withChanges = only == null && config.get(RunOptions.WRITES_ITEMS);
         stage("The definitions or data changes are not valid.", () -> {
             Problems problems = new Problems();
             targets.forEach(target -> target.read(only, problems));
@@ -74,7 +79,7 @@ final class Run {
                 changes = changes(specs);
             } else {
                 if (!specs.isEmpty() || tables().stream().anyMatch(table -> !table.seeds.isEmpty())) {
-                    state.warn("Data changes and seeds run only in " + options.changesRegion
+                    state.warn("Data changes and seeds run only in " + config.orNull(RunOptions.CHANGES_REGION)
                             + " (dynatus.changes-region), and are neither run nor checked here.");
                 }
                 tables().forEach(table -> table.seeds.clear());
@@ -83,8 +88,13 @@ final class Run {
         });
     }
 
+    private @Nullable String changesRegion() {
+        String given = config.orNull(RunOptions.CHANGES_REGION);
+        return given == null || given.isBlank() ? null : given.strip();
+    }
+
     private boolean isChangesRegion() {
-        String wanted = options.changesRegion;
+        String wanted = changesRegion();
         String region = targets.get(0).calls.destination().region();
         if (wanted != null && (region == null || !wanted.matches("(?i)[a-z]+(-[a-z]+)+-\\d+"))) {
             throw new DynatusException(
@@ -93,27 +103,16 @@ final class Run {
         return wanted == null || wanted.equalsIgnoreCase(region);
     }
 
-    List<DefaultDynatus.Declared> declared() {
-        Problems problems = new Problems();
-        targets.forEach(target -> target.read(null, problems));
-        problems.throwIfAny();
-        return targets.stream()
-                .flatMap(target -> target.tables.stream()
-                        .map(table -> new DefaultDynatus.Declared(
-                                target.options.id, target.options.client, table.declaredName, table.spec)))
-                .toList();
-    }
-
     private List<ChangeSpec> findChanges(Problems problems) {
-        Map<Class<?>, Optional<Supplier<?>>> classes = new LinkedHashMap<>(options.changes);
-        for (String name : options.changePackages) {
-            problems.attempt(() -> Catalog.scan(name, options.classLoader)
+        Map<Class<?>, Optional<Supplier<?>>> classes = new LinkedHashMap<>(config.get(RunOptions.CHANGES));
+        for (String name : config.get(RunOptions.CHANGE_PACKAGES)) {
+            problems.attempt(() -> Catalog.scan(name, config.get(TargetOptions.CLASS_LOADER))
                     .forEach(type -> classes.putIfAbsent(type, Optional.empty())));
         }
         return Catalog.read(
                 classes,
                 targets.stream()
-                        .map(target -> target.forChanges(UnaryOperator.identity()))
+                        .map(target -> ChangeTarget.of(target.config, target.calls, UnaryOperator.identity()))
                         .toList(),
                 problems);
     }
@@ -122,8 +121,8 @@ final class Run {
         return new Changes(
                 specs,
                 targets.stream().map(TargetRun::ledger).toList(),
-                options.outOfOrder,
-                options.resolutions,
+                config.get(RunOptions.OUT_OF_ORDER),
+                config.get(RunOptions.RESOLUTIONS),
                 state);
     }
 
@@ -161,12 +160,12 @@ final class Run {
 
     private void survey(Changes prepared) {
         for (TargetRun target : targets) {
-            prepared.review(target.options.id, target.survey(prepared.hasAny(target.options.id), state.mode()));
+            prepared.review(target.config.id(), target.survey(prepared.hasAny(target.config.id()), state.mode()));
             List<String> global = target.tables.stream()
                     .filter(TableRun::hasReplicas)
                     .map(table -> table.spec.name())
                     .toList();
-            if (options.changesRegion == null && !global.isEmpty() && prepared.hasPending(target.options.id)) {
+            if (changesRegion() == null && !global.isEmpty() && prepared.hasPending(target.config.id())) {
                 state.warn(
                         "The tables " + global
                                 + " have replicas, and each region's history would run the pending changes again. Set dynatus.changes-region to one region, everywhere.");

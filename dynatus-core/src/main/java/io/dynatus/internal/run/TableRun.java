@@ -7,6 +7,7 @@ import io.dynatus.internal.apply.Applier;
 import io.dynatus.internal.apply.Backups;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.copy.Copy;
 import io.dynatus.internal.copy.Passes;
 import io.dynatus.internal.copy.UnfinishedCopies;
@@ -67,7 +68,7 @@ final class TableRun {
     /** The same table and state, under a deadline of its own. */
     TableRun within(Duration limit) {
         return new TableRun(
-                new TargetRun(target.options, new Deadline(target.calls.time(), limit)), declaredName, spec, state);
+                new TargetRun(target.config, new Deadline(target.calls.time(), limit)), declaredName, spec, state);
     }
 
     Deadline deadline() {
@@ -197,7 +198,7 @@ final class TableRun {
     Optional<Throwable> apply() {
         long start = System.nanoTime();
         try {
-            first = applier(target.options.waitForIndexes, this::replan)
+            first = applier(target.config.get(TargetOptions.WAIT_FOR_INDEXES), this::replan)
                     .run(first != null ? first : replan())
                     .orElse(null);
         } catch (RuntimeException e) {
@@ -253,9 +254,10 @@ final class TableRun {
                 lease.calls(),
                 lease,
                 spec.name(),
-                Objects.requireNonNullElse(target.options.copySegments, Scan.defaultSegments(target.calls)),
-                new Throttle(deadline(), target.options.copyCapacity),
-                target.options.mappers.get(declaredName),
+                Objects.requireNonNullElse(
+                        target.config.orNull(TargetOptions.COPY_SEGMENTS), Scan.defaultSegments(target.calls)),
+                new Throttle(deadline(), target.config.get(TargetOptions.COPY_CAPACITY)),
+                target.config.get(TargetOptions.MAPPERS).get(declaredName),
                 progress -> state.progress(Step.COPY, progress));
         return new Copy(
                 new Applier.Context(lease.calls(), target.lock, target.onUnsupported, true),

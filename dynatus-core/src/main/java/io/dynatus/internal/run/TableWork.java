@@ -4,6 +4,7 @@ import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.copy.Copies;
 import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.report.RunState;
@@ -30,7 +31,7 @@ record TableWork(List<TargetRun> targets, RunState state) {
                         target.tables.stream()
                                 .filter(table -> due.contains(table) && !table.hasFailed())
                                 .toList(),
-                        target.options.maxConcurrency,
+                        target.config.get(TargetOptions.MAX_CONCURRENCY),
                         table -> table.apply().ifPresent(state::blame));
             }
             open = tables(TableRun::needsCopy);

@@ -13,15 +13,15 @@ import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.Pacing;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.call.Workers;
-import io.dynatus.internal.change.ChangeTarget;
 import io.dynatus.internal.change.Ledger;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.TableOptions;
+import io.dynatus.internal.config.Target;
+import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.copy.CopyRecord;
-import io.dynatus.internal.definition.TableChecks;
 import io.dynatus.internal.definition.TableSpec;
-import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
-import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
@@ -29,8 +29,6 @@ import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.seed.Seed;
-import io.dynatus.internal.shape.Definitions;
-import io.dynatus.internal.template.Inputs;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -38,13 +36,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** One target system during one run: its connection, its history and its lock. */
 final class TargetRun {
-    final Options options;
+    final Target config;
     final Calls calls;
     final History history;
     final SharedLock lock;
@@ -55,81 +52,39 @@ final class TargetRun {
 
     private boolean needsHistory;
 
-    TargetRun(Options options, Deadline deadline) {
-        boolean emulator = Destination.of(options.client).isEmulator();
-        this.options = options;
-        this.onUnsupported =
-                Objects.requireNonNullElse(options.onUnsupported, emulator ? OnUnsupported.WARN : OnUnsupported.FAIL);
+    TargetRun(Target config, Deadline deadline) {
+        boolean emulator = Destination.of(config.client()).isEmulator();
+        this.config = config;
+        this.onUnsupported = Objects.requireNonNullElse(
+                config.orNull(TargetOptions.ON_UNSUPPORTED), emulator ? OnUnsupported.WARN : OnUnsupported.FAIL);
         this.calls = new Calls(
-                options.client,
+                config.client(),
                 deadline,
                 emulator && onUnsupported == OnUnsupported.WARN ? Pacing.none() : Pacing.forAws());
-        this.history = new History(calls, options.tableName(options.historyTable));
-        this.lock = new SharedLock(history, options.lockLease);
-        this.observer = new Observer(calls, options.kmsKeyResolver);
-        this.consent = new Consent(
-                options.onKeyChange,
-                options.onIndexChange,
-                options.undeclaredIndexes,
-                options.ignoreCapacity,
-                options.backup);
+        this.history = new History(calls, config.tableName(config.get(TargetOptions.HISTORY_TABLE)));
+        this.lock = new SharedLock(history, config.get(TargetOptions.LOCK_LEASE));
+        this.observer = new Observer(calls, config.orNull(TargetOptions.KMS_KEY_RESOLVER));
+        this.consent = TableOptions.consent(config.options());
     }
 
     /** Reads the definitions: the files and those on the builder, or else only the given ones. */
     void read(@Nullable List<TableDefinition> only, Problems problems) {
-        Definitions definitions = new Definitions(new Inputs(
-                options.placeholders, options.environment, calls.destination().region()));
-        if (only == null) {
-            definitions.addLocations(options.locations, options.classLoader);
-            options.entityPackages.forEach(
-                    name -> definitions.addEntities(name, options.entityNames, options.classLoader));
-        }
-        Objects.requireNonNullElse(only, options.definitions).forEach(definitions::addCode);
-        problems.attempt(() -> definitions.tables().forEach(spec -> add(spec, problems)));
-        List<String> declared = tables.stream().map(table -> table.declaredName).toList();
-        for (String mapped : options.mappers.keySet()) {
-            if (only == null && problems.count() == 0 && !declared.contains(mapped)) {
-                problems.add(
-                        Place.of("ItemMapper"),
-                        "No table " + mapped + " is declared. " + Spelling.advice(mapped, declared));
-            }
-        }
-        if (!TableChecks.isName(history.table())) {
-            problems.add(
-                    Place.of("dynatus.history-table"),
-                    "With prefix and suffix, \"" + history.table() + "\" is not a valid name. "
-                            + TableChecks.NAME_RULE);
-        }
+        Declarations.of(config, only, problems)
+                .forEach((name, spec) -> tables.add(new TableRun(
+                        this,
+                        name,
+                        spec,
+                        new TableState(spec.name(), config.id(), spec.notes().source()))));
     }
 
     void readSeeds(Problems problems) {
         Map<String, TableSpec> specs = new LinkedHashMap<>();
         tables.forEach(table -> specs.put(table.declaredName, table.spec));
-        List<Seed> seeds = Seed.read(options.seedLocations, options.classLoader, specs, problems);
+        List<Seed> seeds = Seed.read(
+                config.get(TargetOptions.SEED_LOCATIONS), config.get(TargetOptions.CLASS_LOADER), specs, problems);
         tables.forEach(table -> seeds.stream()
                 .filter(seed -> seed.table().name().equals(table.spec.name()))
                 .forEach(table.seeds::add));
-    }
-
-    private void add(TableSpec declared, Problems problems) {
-        String name = options.tableName(declared.name());
-        Place place = Place.of(declared.notes().source());
-        if (!TableChecks.isName(name)) {
-            problems.add(
-                    place,
-                    "With dynatus.table-prefix and table-suffix, \"" + name + "\" is not a valid name. "
-                            + TableChecks.NAME_RULE);
-        } else if (name.equals(history.table())) {
-            problems.add(
-                    place,
-                    "Dynatus keeps its history in the table " + name
-                            + ". Rename the table, or set dynatus.history-table.");
-        }
-        tables.add(new TableRun(
-                this,
-                declared.name(),
-                declared.named(name),
-                new TableState(name, options.id, declared.notes().source())));
     }
 
     /**
@@ -137,13 +92,15 @@ final class TargetRun {
      * itself before it touches one: a table that it has left missing or half filled is then never taken at its word.
      */
     List<Row> survey(boolean hasChanges, Mode mode) {
-        Workers.forEach(tables, options.maxConcurrency, TableRun::survey);
+        Workers.forEach(tables, config.get(TargetOptions.MAX_CONCURRENCY), TableRun::survey);
         needsHistory = hasChanges
                 || tables.stream().anyMatch(table -> !table.seeds.isEmpty())
-                || options.onKeyChange == OnKeyChange.COPY;
+                || config.get(TableOptions.ON_KEY_CHANGE) == OnKeyChange.COPY;
         Optional<List<Row>> rows = needsHistory || !tables.isEmpty() ? records() : Optional.empty();
         Workers.forEach(
-                tables, rows.isPresent() ? 1 : options.maxConcurrency, table -> table.takeInHistory(rows, mode));
+                tables,
+                rows.isPresent() ? 1 : config.get(TargetOptions.MAX_CONCURRENCY),
+                table -> table.takeInHistory(rows, mode));
         return rows.orElse(List.of());
     }
 
@@ -187,24 +144,14 @@ final class TargetRun {
         }
     }
 
-    ChangeTarget forChanges(UnaryOperator<String> rename) {
-        return new ChangeTarget(
-                options.id,
-                calls,
-                declared -> rename.apply(options.tableName(declared)),
-                options.dependencies,
-                options.properties,
-                options.resolver);
-    }
-
     private Footprint footprint(List<Row> records) {
         Map<String, List<String>> ids = new LinkedHashMap<>();
         tables.forEach(
                 table -> ids.put(table.spec.name(), CopyRecord.lineage(table.spec.name(), table.staying(), records)));
-        return new Footprint(options.application, ids);
+        return new Footprint(config.get(RunOptions.APPLICATION), ids);
     }
 
     Ledger ledger() {
-        return new Ledger(options.id, history, lock, this::requireWhole, this::footprint);
+        return new Ledger(config.id(), history, lock, this::requireWhole, this::footprint);
     }
 }

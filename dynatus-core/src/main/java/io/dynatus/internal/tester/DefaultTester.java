@@ -10,13 +10,13 @@ import io.dynatus.internal.fixture.Differences;
 import io.dynatus.internal.fixture.Fixture;
 import io.dynatus.internal.fixture.FixtureSource;
 import io.dynatus.internal.item.Batches;
-import io.dynatus.internal.run.DefaultDynatus;
 import io.dynatus.internal.shape.Definitions;
 import io.dynatus.internal.template.Inputs;
 import io.dynatus.testing.DataSet;
 import io.dynatus.testing.DynamoTester;
 import io.dynatus.testing.ExpectedDataSet;
 import io.dynatus.testing.FixtureFormat;
+import io.dynatus.testing.FixtureLoader;
 import io.dynatus.testing.TableNameResolver;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -31,6 +31,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
@@ -38,7 +39,7 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 public final class DefaultTester implements DynamoTester {
     private static final int AT_ONCE = 8;
 
-    private final DefaultDynatus dynatus;
+    private final TestSeam seam;
     private final TableNameResolver resolver;
     private final FixtureSource fixtures;
     private final Ownership ownership;
@@ -50,30 +51,25 @@ public final class DefaultTester implements DynamoTester {
     private volatile Map<String, TestTable> tables;
 
     private DefaultTester(
-            DefaultDynatus dynatus,
-            TableNameResolver resolver,
-            FixtureSource fixtures,
-            Ownership ownership,
-            boolean shared) {
-        this.dynatus = dynatus;
+            TestSeam seam, TableNameResolver resolver, FixtureSource fixtures, Ownership ownership, boolean shared) {
+        this.seam = seam;
         this.resolver = resolver;
         this.fixtures = fixtures;
         this.ownership = ownership;
         this.shared = shared;
-        dynatus.clients().forEach(client -> Engines.requireEmulator(Destination.of(client)));
-        for (DefaultDynatus.Declared table : dynatus.declared()) {
+        seam.targets().forEach(target -> Engines.requireEmulator(Destination.of(target.client())));
+        for (TestSeam.Declared table : seam.declared()) {
             String physical = resolved(table.spec().name());
             // A name that two targets declare is the first one's, and target:name is the other's.
             declared.put(
-                    declared.containsKey(table.name()) ? table.target() + ":" + table.name() : table.name(),
-                    new TestTable(table.client(), table.spec().named(physical), null));
+                    declared.containsKey(table.name()) ? table.target().id() + ":" + table.name() : table.name(),
+                    new TestTable(table.target().client(), table.spec().named(physical), null));
         }
         this.tables = declared;
     }
 
-    public static DefaultTester withOwnTables(
-            DefaultDynatus dynatus, TableNameResolver resolver, FixtureSource fixtures) {
-        DefaultTester tester = new DefaultTester(dynatus, resolver, fixtures, new Ownership(), false);
+    public static DefaultTester withOwnTables(TestSeam seam, TableNameResolver resolver, FixtureSource fixtures) {
+        DefaultTester tester = new DefaultTester(seam, resolver, fixtures, new Ownership(), false);
         try {
             tester.createMissing();
         } catch (RuntimeException e) {
@@ -84,13 +80,23 @@ public final class DefaultTester implements DynamoTester {
     }
 
     /** For tests that take turns on the application's own table names. */
-    public static DefaultTester withSharedTables(DefaultDynatus dynatus, FixtureSource fixtures, Ownership ownership) {
-        return new DefaultTester(dynatus, TableNameResolver.unchanged(), fixtures, ownership, true);
+    public static DefaultTester withSharedTables(
+            TestSeam seam, ClassLoader classLoader, @Nullable FixtureLoader loader, Ownership ownership) {
+        FixtureSource fixtures = new FixtureSource(FixtureSource.DEFAULT_FOLDER, classLoader, loader);
+        return new DefaultTester(seam, TableNameResolver.unchanged(), fixtures, ownership, true);
     }
 
     /** Whether {@link #claim()} would delete a table that other tests made under another definition. */
     public boolean clashes() {
         return ownership.clashes(declared.values());
+    }
+
+    /** Whether the class or one of its methods has data sets, through annotations of the user's own too. */
+    public static boolean hasDataSets(Class<?> testClass, Method[] methods) {
+        return Arrays.stream(methods)
+                .anyMatch(method -> Stream.of(DataSet.class, ExpectedDataSet.class)
+                        .anyMatch(type ->
+                                !Annotations.find(type, testClass, method).isEmpty()));
     }
 
     /** Clears the way for a sync to create the tables. */
@@ -225,7 +231,9 @@ public final class DefaultTester implements DynamoTester {
     @Override
     public String tableNameFor(String table) {
         TestTable known = declared.get(table);
-        return known != null ? known.spec().name() : resolved(dynatus.tableName(table));
+        return known != null
+                ? known.spec().name()
+                : resolved(seam.targets().get(0).tableName(table));
     }
 
     @Override
@@ -253,12 +261,12 @@ public final class DefaultTester implements DynamoTester {
 
     @Override
     public void runChange(Class<?> change) {
-        dynatus.runAlone(change, this::resolved);
+        seam.runAlone(change, this::resolved);
     }
 
     @Override
     public DynamoDbAsyncClient asyncClient() {
-        return dynatus.clients().get(0);
+        return seam.targets().get(0).client();
     }
 
     @Override

@@ -1,13 +1,10 @@
 package io.dynatus.spring.test;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.fixture.FixtureSource;
-import io.dynatus.internal.run.DefaultDynatus;
 import io.dynatus.internal.tester.DefaultTester;
 import io.dynatus.spring.DynatusClientAutoConfiguration;
 import io.dynatus.spring.internal.ClientRedirection;
 import io.dynatus.spring.internal.SyncGuard;
-import io.dynatus.testing.DynamoTester;
 import io.dynatus.testing.FixtureLoader;
 import java.util.Objects;
 import org.springframework.beans.factory.ObjectProvider;
@@ -58,19 +55,23 @@ final class DynamoTestAutoConfiguration {
     }
 
     @Bean
-    DynamoTester dynamoTester(
-            Dynatus dynatus,
+    static SeamOpener dynamoSeamOpener() {
+        return new SeamOpener();
+    }
+
+    @Bean
+    DefaultTester dynamoTester(
+            SeamOpener seams,
             TestConnection connection,
             ObjectProvider<FixtureLoader> loader,
             ApplicationContext context) {
-        DefaultDynatus own = (DefaultDynatus) dynatus;
-        own.holdChanges();
+        String dynatus = context.getAutowireCapableBeanFactory()
+                .resolveNamedBean(Dynatus.class)
+                .getBeanName();
         ClassLoader classLoader =
                 Objects.requireNonNullElse(context.getClassLoader(), getClass().getClassLoader());
         return DefaultTester.withSharedTables(
-                own,
-                new FixtureSource(FixtureSource.DEFAULT_FOLDER, classLoader, loader.getIfAvailable()),
-                connection.engine().tables);
+                seams.of(dynatus), classLoader, loader.getIfAvailable(), connection.engine().tables);
     }
 
     /**
@@ -78,9 +79,9 @@ final class DynamoTestAutoConfiguration {
      * it holds the lock of the context cache, which the running test needs. Its first test then makes the tables.
      */
     @Bean
-    SyncGuard dynamoSyncGuard(DynamoTester dynamoTester, TestConnection connection) {
+    SyncGuard dynamoSyncGuard(DefaultTester tester, TestConnection connection) {
         TestEngine engine = connection.engine();
-        DefaultTester tester = (DefaultTester) dynamoTester;
+
         return sync -> {
             boolean hasTurn = engine.turn.tryAcquire();
             try {

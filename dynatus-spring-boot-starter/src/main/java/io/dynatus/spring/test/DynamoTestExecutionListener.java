@@ -2,10 +2,6 @@ package io.dynatus.spring.test;
 
 import io.dynatus.DynatusException;
 import io.dynatus.internal.tester.DefaultTester;
-import io.dynatus.testing.DataSet;
-import io.dynatus.testing.DynamoTester;
-import io.dynatus.testing.ExpectedDataSet;
-import java.lang.reflect.AnnotatedElement;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -34,19 +30,11 @@ final class DynamoTestExecutionListener extends AbstractTestExecutionListener {
     public void beforeTestClass(TestContext test) {
         Class<?> type = test.getTestClass();
         if (!TestContextAnnotationUtils.hasAnnotation(type, AutoConfigureDynamo.class)
-                && hasDataSets(type)
+                && DefaultTester.hasDataSets(type, ReflectionUtils.getAllDeclaredMethods(type))
                 && !hasExtension(type)) {
             throw new DynatusException(type.getName()
                     + " uses @DataSet or @ExpectedDataSet. Annotate it with @DynamoTest or @AutoConfigureDynamo.");
         }
-    }
-
-    private static boolean hasDataSets(Class<?> type) {
-        return Stream.<AnnotatedElement>concat(
-                        Stream.of(type), Arrays.stream(ReflectionUtils.getAllDeclaredMethods(type)))
-                .anyMatch(each -> each.getAnnotationsByType(DataSet.class).length
-                                + each.getAnnotationsByType(ExpectedDataSet.class).length
-                        > 0);
     }
 
     /** By name, since JUnit is optional. */
@@ -64,8 +52,7 @@ final class DynamoTestExecutionListener extends AbstractTestExecutionListener {
             return;
         }
         ApplicationContext context = test.getApplicationContext();
-        Turn turn = new Turn(
-                context.getBean(TestConnection.class).engine(), (DefaultTester) context.getBean(DynamoTester.class));
+        Turn turn = new Turn(context.getBean(TestConnection.class).engine(), context.getBean(DefaultTester.class));
         if (!turn.engine.turn.tryAcquire(MOST_MINUTES, TimeUnit.MINUTES)) {
             throw new DynatusException(
                     "Other tests have kept the tables for " + MOST_MINUTES + " minutes. Look for one that hangs.");

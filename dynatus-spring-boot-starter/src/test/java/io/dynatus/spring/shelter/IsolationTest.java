@@ -3,6 +3,7 @@ package io.dynatus.spring.shelter;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.Dynatus;
 import io.dynatus.embedded.EmbeddedDynamo;
 import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.tester.Engines;
@@ -11,12 +12,16 @@ import io.dynatus.testing.DataSet;
 import io.dynatus.testing.DynamoTester;
 import io.dynatus.testing.ExpectedDataSet;
 import java.io.IOException;
+import java.lang.annotation.Retention;
+import java.lang.annotation.RetentionPolicy;
 import java.net.URI;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.RepeatedTest;
 import org.junit.jupiter.api.Test;
+import org.springframework.aop.framework.ProxyFactory;
 import org.springframework.beans.factory.annotation.Autowired;
+import org.springframework.beans.factory.config.BeanPostProcessor;
 import org.springframework.boot.test.context.SpringBootTest;
 import org.springframework.boot.test.context.TestConfiguration;
 import org.springframework.context.ApplicationContext;
@@ -81,12 +86,46 @@ class IsolationTest {
     @SpringBootTest(properties = "dynatus.endpoint=http://127.0.0.1:1")
     static class Forgetful extends OneTest {}
 
+    @Retention(RetentionPolicy.RUNTIME)
+    @DataSet("pets")
+    @interface WithPets {}
+
+    @SpringBootTest(properties = "dynatus.endpoint=http://127.0.0.1:1")
+    static class ForgetfulAndComposed {
+        @Test
+        @WithPets
+        void neverRuns() {}
+    }
+
+    @DynamoTest
+    static class Wrapped {
+        @TestConfiguration
+        static class Wrapper implements BeanPostProcessor {
+            @Override
+            public Object postProcessAfterInitialization(Object bean, String name) {
+                return bean instanceof Dynatus ? new ProxyFactory(bean).getProxy() : bean;
+            }
+        }
+
+        @Test
+        @DataSet("pets")
+        @ExpectedDataSet("adopted")
+        void adopts(@Autowired DynamoDbClient client, @Autowired Dynatus dynatus) {
+            assertThat(dynatus.report().orElseThrow().changes()).isEmpty();
+            new Adoptions(client).adopt("rex");
+        }
+    }
+
+    @Test
+    void theDynatusBeanMayBeWrapped() {
+        assertThat(Scenarios.run(Wrapped.class)).isEqualTo(new Scenarios(1, List.of()));
+    }
+
     @Test
     void dataSetsWithoutTheSliceFailBeforeTheContextStarts() {
-        assertThat(Scenarios.run(Forgetful.class).failures())
-                .singleElement()
-                .asString()
-                .contains("Annotate it with @DynamoTest");
+        assertThat(Scenarios.run(Forgetful.class, ForgetfulAndComposed.class).failures())
+                .hasSize(2)
+                .allMatch(failure -> failure.contains("Annotate it with @DynamoTest"));
     }
 
     @DynamoTest

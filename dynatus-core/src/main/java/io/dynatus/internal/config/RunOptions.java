@@ -1,0 +1,35 @@
+package io.dynatus.internal.config;
+
+import io.dynatus.Mode;
+import io.dynatus.Resolution;
+import io.dynatus.internal.call.Time;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/** What governs a whole run. Only the default target's values count. */
+public final class RunOptions {
+    public static final Option<Mode> MODE = Option.of("mode", Mode.APPLY);
+    public static final Option<Duration> TIMEOUT =
+            Option.atLeast(Duration.ofMillis(1), Option.of("timeout", Duration.ofMinutes(30)));
+    public static final Option<Boolean> OUT_OF_ORDER = Option.of("out-of-order", false);
+    public static final Option<String> CHANGES_REGION = Option.unset("changes-region", String.class);
+    public static final Option<Map<String, Resolution>> RESOLUTIONS = Option.map("resolve", Resolution.class);
+
+    static final List<Option<?>> PROPERTIES = List.of(MODE, TIMEOUT, OUT_OF_ORDER, CHANGES_REGION, RESOLUTIONS);
+
+    public static final Option<String> APPLICATION = Option.of("", "");
+    public static final Option<Time> TIME = Option.of("", Time.SYSTEM);
+
+    /** Not bound by name, since Spring finds the classes itself, with their profiles. */
+    public static final Option<List<String>> CHANGE_PACKAGES = Option.list("", String.class);
+
+    public static final Option<Map<Class<?>, Optional<Supplier<?>>>> CHANGES = Option.map("", Optional.class);
+
+    /** Whether a sync goes on to the data changes and the seeds. */
+    public static final Option<Boolean> WRITES_ITEMS = Option.of("", true);
+
+    private RunOptions() {}
+}

@@ -1,0 +1,47 @@
+package io.dynatus.internal.door;
+
+import io.dynatus.Dynatus;
+import io.dynatus.internal.config.Option;
+import io.dynatus.internal.config.Options;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+
+/** Sets a builder's options by the names of their properties. */
+public final class BuilderAccess {
+    private static BiConsumer<Dynatus.Builder, UnaryOperator<Options>> access = (builder, change) -> {};
+
+    private BuilderAccess() {}
+
+    /** Called once by the builder, which so keeps this out of its public methods. */
+    public static void install(BiConsumer<Dynatus.Builder, UnaryOperator<Options>> builders) {
+        access = builders;
+    }
+
+    /** The names below {@code dynatus.}, each with its default or, if it has none, an empty value. */
+    public static Map<String, Optional<Object>> defaults() {
+        Map<String, Optional<Object>> defaults = new LinkedHashMap<>();
+        Options.properties().forEach(option -> defaults.put(option.property(), Optional.ofNullable(option.fallback())));
+        return defaults;
+    }
+
+    /** Takes each property's value, which must have the option's type. A map adds to what is there, and null changes nothing. */
+    public static void bind(Dynatus.Builder builder, Function<String, @Nullable Object> values) {
+        Options.properties()
+                .forEach(option -> Optional.ofNullable(values.apply(option.property()))
+                        .ifPresent(value -> set(builder, option, value)));
+    }
+
+    @SuppressWarnings("unchecked") // The starter's tests compare the types.
+    public static <T> void set(Dynatus.Builder builder, Option<T> option, Object value) {
+        access.accept(
+                builder,
+                options -> value instanceof Map<?, ?> map
+                        ? options.putting((Option<Map<Object, Object>>) option, (Map<Object, Object>) map)
+                        : options.with(option, (T) value));
+    }
+}

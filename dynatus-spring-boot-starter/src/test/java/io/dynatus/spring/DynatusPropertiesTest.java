@@ -1,0 +1,29 @@
+package io.dynatus.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dynatus.internal.door.BuilderAccess;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.context.properties.bind.Binder;
+import tools.jackson.databind.json.JsonMapper;
+
+class DynatusPropertiesTest {
+    @Test
+    void everyOptionIsAPropertyWithTheSameDefault() {
+        DynatusProperties unset = new Binder().bindOrCreate("dynatus", DynatusProperties.class);
+        List<String> known = new JsonMapper()
+                .readTree(Path.of("target/classes/META-INF/spring-configuration-metadata.json"))
+                .get("properties")
+                .findValuesAsString("name");
+
+        BuilderAccess.defaults().forEach((name, fallback) -> {
+            assertThat(known).contains("dynatus." + name);
+            assertThat(Optional.ofNullable(DynatusProperties.valueOf(unset, name)))
+                    .as(name)
+                    .isEqualTo(fallback);
+        });
+    }
+}
