@@ -1,7 +1,16 @@
 package io.dynatus.internal.files;
 
 /** One mistake in a user's file, with its remedy. */
-public record Problem(Place place, String message) {
+public record Problem(Place place, String message, Kind kind) {
+    /** What callers tell apart. */
+    public enum Kind {
+        MISTAKE,
+        EMPTY_LOCATION
+    }
+
+    public Problem(Place place, String message) {
+        this(place, message, Kind.MISTAKE);
+    }
 
     @Override
     public String toString() {

@@ -16,7 +16,7 @@ public final class Problems {
         add(new Problem(place, message));
     }
 
-    private void add(Problem problem) {
+    public void add(Problem problem) {
         count++;
         if (found.size() < MOST) {
             found.add(problem);

@@ -42,6 +42,13 @@ public final class ItemCheck {
         return key;
     }
 
+    /** Whether a key attribute is a map, as it is when a value with a type tag was read as a plain one. */
+    public boolean hasMapForKey(Map<String, AttributeValue> item) {
+        return attributes.stream()
+                .map(attribute -> item.get(attribute.name))
+                .anyMatch(value -> value != null && value.hasM());
+    }
+
     /** What is wrong with the item, as the rest of a sentence about it. */
     public Optional<String> flaw(Map<String, AttributeValue> item) {
         for (KeyAttribute attribute : attributes) {

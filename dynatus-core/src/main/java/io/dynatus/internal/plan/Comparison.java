@@ -61,7 +61,7 @@ public final class Comparison {
 
     /** A step that changes one value with UpdateTable. */
     public Step change(String what, Object from, Object to, Consumer<UpdateTableRequest.Builder> update) {
-        return Step.call(what, '~', what + ": " + from + " -> " + to, update(update));
+        return Step.call(what, Effect.CHANGES, what + ": " + from + " -> " + to, update(update));
     }
 
     public UpdateTableRequest update(Consumer<UpdateTableRequest.Builder> update) {

@@ -17,7 +17,7 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
  */
 public record Step(
         String key,
-        char sign,
+        Effect effect,
         String description,
         @Nullable DynamoDbRequest request,
         Set<Trait> traits,
@@ -44,11 +44,10 @@ public record Step(
         UNSUPPORTED
     }
 
-    /** A call whose sign is {@code +}, {@code ~} or {@code -}. */
-    public static Step call(String key, char sign, String description, @Nullable DynamoDbRequest request) {
+    public static Step call(String key, Effect effect, String description, @Nullable DynamoDbRequest request) {
         boolean idle =
                 request == null || request instanceof UpdateTableRequest || request instanceof DeleteTableRequest;
-        return new Step(key, sign, description, request, idle ? Set.of(Trait.NEEDS_IDLE) : Set.of(), Set.of(), "");
+        return new Step(key, effect, description, request, idle ? Set.of(Trait.NEEDS_IDLE) : Set.of(), Set.of(), "");
     }
 
     /** Replacing the table and keeping its items, which is many calls. */
@@ -58,16 +57,16 @@ public record Step(
 
     /** Other work on a copy. */
     public static Step procedure(String description) {
-        return call(COPY, '~', description, null).with(Trait.PROCEDURE);
+        return call(COPY, Effect.CHANGES, description, null).with(Trait.PROCEDURE);
     }
 
     /** A step that cannot be taken without consent or a person. */
     public static Step blocked(String key, String description, String reason) {
-        return new Step(key, '~', description, null, Set.of(Trait.BLOCKED), Set.of(), reason);
+        return new Step(key, Effect.CHANGES, description, null, Set.of(Trait.BLOCKED), Set.of(), reason);
     }
 
     public static Step unsupported(String key, String description, String reason) {
-        return new Step(key, '~', description, null, Set.of(Trait.UNSUPPORTED), Set.of(), reason);
+        return new Step(key, Effect.CHANGES, description, null, Set.of(Trait.UNSUPPORTED), Set.of(), reason);
     }
 
     public boolean is(Trait trait) {
@@ -77,16 +76,16 @@ public record Step(
     public Step with(Trait trait) {
         Set<Trait> more = EnumSet.of(trait);
         more.addAll(traits);
-        return new Step(key, sign, description, request, more, after, reason);
+        return new Step(key, effect, description, request, more, after, reason);
     }
 
     public Step postponed(String why) {
-        return new Step(key, sign, description, request, traits, after, why).with(Trait.POSTPONED);
+        return new Step(key, effect, description, request, traits, after, why).with(Trait.POSTPONED);
     }
 
     public Step after(String earlier) {
         Set<String> more = new HashSet<>(after);
         more.add(earlier);
-        return new Step(key, sign, description, request, traits, more, reason);
+        return new Step(key, effect, description, request, traits, more, reason);
     }
 }

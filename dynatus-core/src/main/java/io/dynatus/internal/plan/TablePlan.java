@@ -28,7 +28,7 @@ public record TablePlan(SyncReport.Action action, List<Step> steps, List<Wait> w
     public TablePlan startingWith(Step first, SyncReport.Action overall) {
         List<Step> all = new ArrayList<>(List.of(first));
         steps.stream()
-                .filter(step -> !step.key().matches(first.key() + "|" + Step.CREATE_TABLE))
+                .filter(step -> !step.key().equals(first.key()) && !step.key().equals(Step.CREATE_TABLE))
                 .forEach(all::add);
         return new TablePlan(overall, all, waits, warnings);
     }

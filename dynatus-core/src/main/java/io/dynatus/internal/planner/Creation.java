@@ -3,6 +3,7 @@ package io.dynatus.internal.planner;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.setting.CapacitySetting;
@@ -31,7 +32,7 @@ final class Creation {
                             : CapacitySetting.text(table.provisionedThroughput()));
             table.globalSecondaryIndexes().forEach(index -> facts.add("index " + index.indexName()));
             table.localSecondaryIndexes().forEach(index -> facts.add("local index " + index.indexName()));
-            c.add(Step.call(Step.CREATE_TABLE, '+', "create table: " + String.join("; ", facts), table));
+            c.add(Step.call(Step.CREATE_TABLE, Effect.ADDS, "create table: " + String.join("; ", facts), table));
         }
     }
 

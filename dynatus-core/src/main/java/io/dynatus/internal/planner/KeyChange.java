@@ -4,6 +4,7 @@ import io.dynatus.OnKeyChange;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.IndexText;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
@@ -32,6 +33,7 @@ final class KeyChange {
         if (!key.equals(liveKey)) {
             differences.add("key: " + liveKey + " -> " + key);
         }
+        List<String> kept = new ArrayList<>();
         Map<String, String> wanted = new TreeMap<>();
         for (LocalSecondaryIndex index : c.declared.localSecondaryIndexes()) {
             wanted.put(
@@ -42,12 +44,15 @@ final class KeyChange {
             String live = IndexText.index(index.keySchema(), index.projection(), c.table.attributeDefinitions());
             String declared = Objects.toString(wanted.remove(index.indexName()), "none");
             if (keepsLocalIndexes(c) && c.retyped(index.keySchema()).isEmpty()) {
-                c.warnings.add("The local index " + index.indexName() + " is not declared, and is kept.");
+                kept.add(index.indexName());
             } else if (!declared.equals(live)) {
                 differences.add("local index " + index.indexName() + ": " + live + " -> " + declared);
             }
         }
         wanted.forEach((name, shape) -> differences.add("local index " + name + ": none -> " + shape));
+        if (differences.isEmpty() || c.consent.onKeyChange() != OnKeyChange.RECREATE) {
+            kept.forEach(name -> c.warnings.add("The local index " + name + " is not declared, and is kept."));
+        }
         return differences.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", differences));
     }
 
@@ -65,12 +70,12 @@ final class KeyChange {
                     DeleteTableRequest.builder().tableName(c.spec.name()).build();
             c.add(Step.call(
                             Step.DELETE_TABLE,
-                            '-',
+                            Effect.REMOVES,
                             (c.consent.backup() ? "back up, then " : "") + "delete the table and its items ("
                                     + difference + ")",
                             delete)
                     .with(Step.Trait.DESTRUCTIVE));
-            c.warnings.removeIf(warning -> warning.startsWith("The local index"));
+
             c.warnings.add("The new table has only the settings and indexes that its definition declares.");
             Planner.create(c.asWritten, c);
         } else {

@@ -3,12 +3,14 @@ package io.dynatus.internal.report;
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.files.Json;
+import io.dynatus.internal.plan.Effect;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.stream.Stream;
 
 /** The report, and its parts. */
 public record Report(
@@ -34,12 +36,29 @@ public record Report(
             SyncReport.Status status,
             String source,
             List<SyncReport.Step> steps,
-            List<String> warnings,
+            List<String> notes,
             Optional<String> error)
-            implements SyncReport.Table {}
+            implements SyncReport.Table {
+        /** The notes, and one for each step that was skipped or deferred. */
+        @Override
+        public List<String> warnings() {
+            return Stream.concat(
+                            notes.stream(),
+                            steps.stream()
+                                    .filter(step -> step.status() == SyncReport.Status.SKIPPED
+                                            || step.status() == SyncReport.Status.DEFERRED)
+                                    .map(step ->
+                                            (step.status() == SyncReport.Status.SKIPPED ? "Skipped: " : "Deferred: ")
+                                                    + step.description()
+                                                    + step.reason()
+                                                            .map(reason -> ". " + reason)
+                                                            .orElse("")))
+                    .toList();
+        }
+    }
 
     record StepLine(
-            char sign,
+            Effect effect,
             String description,
             SyncReport.Status status,
             boolean destructive,
@@ -49,11 +68,11 @@ public record Report(
 
         StepLine with(SyncReport.Status next, String why) {
             return new StepLine(
-                    sign, description, next, destructive, Optional.of(why).filter(text -> !text.isEmpty()), progress);
+                    effect, description, next, destructive, Optional.of(why).filter(text -> !text.isEmpty()), progress);
         }
 
         StepLine with(SyncReport.Progress next) {
-            return new StepLine(sign, description, status, destructive, reason, Optional.of(next));
+            return new StepLine(effect, description, status, destructive, reason, Optional.of(next));
         }
     }
 

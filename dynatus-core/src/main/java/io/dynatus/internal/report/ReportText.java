@@ -1,6 +1,7 @@
 package io.dynatus.internal.report;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.plan.Effect;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -41,13 +42,19 @@ final class ReportText {
         String target = ReportMap.named(table.target()).map(id -> " on " + id).orElse("");
         lines.add(table.table() + target + " (" + table.source() + "): " + Report.word(table.action()));
         for (SyncReport.Step step : table.steps()) {
-            lines.add("  " + ((Report.StepLine) step).sign() + " " + step.description()
+            lines.add("  " + sign(((Report.StepLine) step).effect()) + " " + step.description()
                     + (step.destructive() ? " [DESTRUCTIVE]" : "")
                     + (step.status() == SyncReport.Status.PLANNED ? "" : " [" + Report.word(step.status()) + "]")
                     + step.reason().map(reason -> " " + reason).orElse(""));
         }
-        table.warnings().stream()
-                .filter(warning -> !warning.startsWith("Skipped: ") && !warning.startsWith("Deferred: "))
-                .forEach(warning -> lines.add("  ! " + warning));
+        ((Report.TableLine) table).notes().forEach(warning -> lines.add("  ! " + warning));
+    }
+
+    private static char sign(Effect effect) {
+        return switch (effect) {
+            case ADDS -> '+';
+            case CHANGES -> '~';
+            case REMOVES -> '-';
+        };
     }
 }

@@ -19,8 +19,15 @@ import org.jspecify.annotations.Nullable;
 /** How far a run has come. Its verdict is worked out for each snapshot, so a failure in the background shows too. */
 public final class RunState {
 
+    /** How a run ends that is not in sync. */
+    public enum Verdict {
+        /** The application may start. */
+        OUT_OF_SYNC,
+        FAILED
+    }
+
     private record Outcome(
-            boolean failed, String reason, @Nullable String error) {}
+            Verdict verdict, String reason, @Nullable String error) {}
 
     private final Mode mode;
     private final Instant startedAt = Instant.now().truncatedTo(ChronoUnit.MILLIS);
@@ -73,8 +80,8 @@ public final class RunState {
     }
 
     /** Gives the reason why the run is not in sync, which may or may not be a failure. */
-    public synchronized void conclude(boolean failed, String reason, @Nullable String error) {
-        outcome = new Outcome(failed, reason, error);
+    public synchronized void conclude(Verdict verdict, String reason, @Nullable String error) {
+        outcome = new Outcome(verdict, reason, error);
     }
 
     public synchronized void finish() {
@@ -102,11 +109,11 @@ public final class RunState {
         List<SyncReport.Table> lines = tables.stream().map(TableState::snapshot).toList();
         boolean running = durationMillis < 0;
         Optional<Outcome> verdict = running
-                ? Optional.of(new Outcome(false, "The run has not ended.", null))
+                ? Optional.of(new Outcome(Verdict.OUT_OF_SYNC, "The run has not ended.", null))
                 : Optional.ofNullable(outcome).or(() -> failedTables(lines));
         return new Report(
                 verdict.isEmpty(),
-                verdict.map(Outcome::failed).orElse(false),
+                verdict.filter(ended -> ended.verdict() == Verdict.FAILED).isPresent(),
                 running,
                 mode,
                 startedAt,
@@ -140,7 +147,7 @@ public final class RunState {
         return count == 0
                 ? Optional.empty()
                 : Optional.of(new Outcome(
-                        true,
+                        Verdict.FAILED,
                         count + " of " + tables.size() + " tables could not be brought into line.",
                         String.join("\n", errors(tables))));
     }

@@ -1,10 +1,10 @@
 package io.dynatus.internal.report;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
 import io.dynatus.internal.plan.Wait;
-import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -43,7 +43,7 @@ public final class TableState {
         for (Step step : plan.steps()) {
             Report.StepLine line = steps.get(step.key());
             if (line == null || line.status() == SyncReport.Status.DONE || step.is(Step.Trait.BLOCKED)) {
-                steps.put(step.key(), line(step.sign(), step.description(), step.is(Step.Trait.DESTRUCTIVE)));
+                steps.put(step.key(), line(step.effect(), step.description(), step.is(Step.Trait.DESTRUCTIVE)));
             }
         }
         Set<String> busy = new HashSet<>();
@@ -51,7 +51,11 @@ public final class TableState {
             busy.add(wait.key());
             if (wait.scope() == Wait.Scope.TABLE || wait.scope() == Wait.Scope.DECLARED_INDEX) {
                 steps.putIfAbsent(
-                        wait.key(), line(wait.key().equals(Step.DELETE_TABLE) ? '-' : '+', wait.description(), false));
+                        wait.key(),
+                        line(
+                                wait.key().equals(Step.DELETE_TABLE) ? Effect.REMOVES : Effect.ADDS,
+                                wait.description(),
+                                false));
             }
         }
         boolean updating = plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.UPDATE);
@@ -64,14 +68,14 @@ public final class TableState {
         });
     }
 
-    private static Report.StepLine line(char sign, String description, boolean destructive) {
+    private static Report.StepLine line(Effect effect, String description, boolean destructive) {
         return new Report.StepLine(
-                sign, description, SyncReport.Status.PLANNED, destructive, Optional.empty(), Optional.empty());
+                effect, description, SyncReport.Status.PLANNED, destructive, Optional.empty(), Optional.empty());
     }
 
     /** Shows a seed that is due. No plan holds it, since it comes after the data changes. */
     public synchronized void seed(String description, SyncReport.Status next) {
-        seeds.put(description, line('+', description, false).with(next, ""));
+        seeds.put(description, line(Effect.ADDS, description, false).with(next, ""));
     }
 
     public synchronized void warn(String warning) {
@@ -113,14 +117,6 @@ public final class TableState {
     }
 
     public synchronized SyncReport.Table snapshot() {
-        List<String> all = new ArrayList<>(warnings);
-        for (Report.StepLine line : steps.values()) {
-            if (line.status() == SyncReport.Status.SKIPPED || line.status() == SyncReport.Status.DEFERRED) {
-                all.add((line.status() == SyncReport.Status.SKIPPED ? "Skipped: " : "Deferred: ")
-                        + line.description()
-                        + line.reason().map(reason -> ". " + reason).orElse(""));
-            }
-        }
         boolean allSkipped = action == SyncReport.Action.UPDATE
                 && keys(SyncReport.Status.SKIPPED).size() == steps.size();
         return new Report.TableLine(
@@ -131,7 +127,7 @@ public final class TableState {
                 source,
                 Stream.<SyncReport.Step>concat(steps.values().stream(), seeds.values().stream())
                         .toList(),
-                List.copyOf(all),
+                List.copyOf(warnings),
                 Optional.ofNullable(error));
     }
 }

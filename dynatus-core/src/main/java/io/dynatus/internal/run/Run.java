@@ -15,6 +15,7 @@ import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.files.InvalidInput;
+import io.dynatus.internal.files.Problem;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.sdk.SdkVersions;
@@ -71,7 +72,7 @@ final class Run {
             problems.throwIfAny();
             if (only == null && specs.isEmpty() && tables().isEmpty()) {
                 state.conclude(
-                        false,
+                        RunState.Verdict.OUT_OF_SYNC,
                         Definitions.NO_FILES,
                         "Put a table definition in " + Definitions.DEFAULT_LOCATION + ", or set dynatus.locations.");
                 state.point(Definitions.DEFAULT_LOCATION);
@@ -181,7 +182,9 @@ final class Run {
         if (!errors.isEmpty()) {
             String what = blocked == 0 ? "A data change is" : blocked == 1 ? "1 table is" : blocked + " tables are";
             state.conclude(
-                    state.mode() != Mode.PLAN, what + " blocked, so nothing was written.", String.join("\n", errors));
+                    state.mode() == Mode.PLAN ? RunState.Verdict.OUT_OF_SYNC : RunState.Verdict.FAILED,
+                    what + " blocked, so nothing was written.",
+                    String.join("\n", errors));
         }
         return errors.isEmpty();
     }
@@ -200,7 +203,10 @@ final class Run {
             String reason = "DynamoDB is not up to date. Tables that differ: " + tables + ". Pending changes: "
                     + (differences.size() - tables) + ".";
             differences.add("Run with dynatus.mode=apply to bring it into line.");
-            state.conclude(state.mode() == Mode.VALIDATE, reason, String.join("\n", differences));
+            state.conclude(
+                    state.mode() == Mode.PLAN ? RunState.Verdict.OUT_OF_SYNC : RunState.Verdict.FAILED,
+                    reason,
+                    String.join("\n", differences));
         }
     }
 
@@ -216,15 +222,14 @@ final class Run {
             return true;
         } catch (RuntimeException | Error e) {
             state.blame(e);
-            state.conclude(true, reason(e, reasonIfFailed), RunState.describe(e));
+            state.conclude(RunState.Verdict.FAILED, reason(e, reasonIfFailed), RunState.describe(e));
             return false;
         }
     }
 
     private static String reason(Throwable thrown, String otherwise) {
         if (thrown instanceof InvalidInput invalid
-                && invalid.problems().stream()
-                        .allMatch(problem -> problem.message().startsWith(Definitions.NO_FILES))) {
+                && invalid.problems().stream().allMatch(problem -> problem.kind() == Problem.Kind.EMPTY_LOCATION)) {
             return Definitions.NO_FILES;
         }
         if (SdkVersions.mayExplain(thrown)) {

@@ -4,6 +4,7 @@ import io.dynatus.OnIndexChange;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
@@ -80,7 +81,7 @@ public final class IndexSetting implements Setting {
                 c.update(update -> update.globalSecondaryIndexUpdates(GlobalSecondaryIndexUpdate.builder()
                         .delete(index -> index.indexName(name))
                         .build()));
-        return Step.call(deleteKey(name), '-', deleteKey(name) + " (" + why + ")", request)
+        return Step.call(deleteKey(name), Effect.REMOVES, deleteKey(name) + " (" + why + ")", request)
                 .with(Step.Trait.DESTRUCTIVE);
     }
 
@@ -108,7 +109,7 @@ public final class IndexSetting implements Setting {
                                 .onDemandThroughput(
                                         onDemand ? OnDemandMaximumSetting.limits(index.onDemandThroughput()) : null))
                         .build()));
-        return Step.call(createKey(index.indexName()), '+', createKey(index.indexName()), request);
+        return Step.call(createKey(index.indexName()), Effect.ADDS, createKey(index.indexName()), request);
     }
 
     /** The definition with each of its global indexes changed. */

@@ -2,6 +2,7 @@ package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.sdk.Pojos;
@@ -87,7 +88,8 @@ public final class InsightsSetting implements Setting {
                                 .map(failure -> "FAILED (" + failure.exceptionDescription() + ")")
                                 .orElse("off"));
                 String description = key + ": " + from + " -> " + (on ? Objects.toString(mode, "on") : "off");
-                Step step = Step.call(key, '~', description, wanted.copy(request -> request.tableName(c.spec.name())));
+                Step step = Step.call(
+                        key, Effect.CHANGES, description, wanted.copy(request -> request.tableName(c.spec.name())));
                 c.add(index == null ? step : step.with(Step.Trait.NEEDS_IDLE).after(IndexSetting.createKey(index)));
             }
         }

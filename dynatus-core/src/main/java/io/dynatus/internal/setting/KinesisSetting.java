@@ -2,6 +2,7 @@ package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import java.util.List;
 import java.util.Objects;
@@ -69,7 +70,10 @@ public final class KinesisSetting implements Setting {
                                 update -> update.approximateCreationDateTimePrecision(precision))
                         .build();
                 c.add(Step.call(
-                        "Kinesis precision", '~', "Kinesis precision: " + livePrecision + " -> " + precision, request));
+                        "Kinesis precision",
+                        Effect.CHANGES,
+                        "Kinesis precision: " + livePrecision + " -> " + precision,
+                        request));
             }
             return;
         }
@@ -78,7 +82,7 @@ public final class KinesisSetting implements Setting {
                     .tableName(table)
                     .streamArn(live.streamArn())
                     .build();
-            c.add(Step.call(OFF, '-', OFF + " " + live.streamArn(), request));
+            c.add(Step.call(OFF, Effect.REMOVES, OFF + " " + live.streamArn(), request));
         }
         if (arn != null) {
             EnableKinesisStreamingDestinationRequest.Builder request =
@@ -95,7 +99,8 @@ public final class KinesisSetting implements Setting {
                     .map(each -> " (ENABLE_FAILED: " + each.destinationStatusDescription() + ")")
                     .findFirst()
                     .orElse("");
-            c.add(Step.call(ON, '+', ON + " " + arn + failure, request.build()).after(OFF));
+            c.add(Step.call(ON, Effect.ADDS, ON + " " + arn + failure, request.build())
+                    .after(OFF));
         }
     }
 

@@ -4,6 +4,7 @@ import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Documents;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import java.util.HashMap;
 import java.util.List;
@@ -57,7 +58,7 @@ public final class PolicySetting implements Setting {
             if (live != null) {
                 c.add(Step.call(
                         KEY,
-                        '-',
+                        Effect.REMOVES,
                         "delete " + KEY,
                         DeleteResourcePolicyRequest.builder().resourceArn(arn).build()));
             }
@@ -66,7 +67,11 @@ public final class PolicySetting implements Setting {
                     .resourceArn(arn)
                     .policy(wanted)
                     .build();
-            c.add(Step.call(KEY, live == null ? '+' : '~', (live == null ? "set " : "replace ") + KEY, request));
+            c.add(Step.call(
+                    KEY,
+                    live == null ? Effect.ADDS : Effect.CHANGES,
+                    (live == null ? "set " : "replace ") + KEY,
+                    request));
         }
     }
 

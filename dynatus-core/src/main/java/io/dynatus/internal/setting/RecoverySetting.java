@@ -2,6 +2,7 @@ package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.sdk.Pojos;
@@ -61,7 +62,7 @@ public final class RecoverySetting implements Setting {
                     .tableName(c.spec.name())
                     .pointInTimeRecoverySpecification(declared)
                     .build();
-            c.add(Step.call(KEY, '~', KEY + ": " + text(live) + " -> " + text(wanted), request));
+            c.add(Step.call(KEY, Effect.CHANGES, KEY + ": " + text(live) + " -> " + text(wanted), request));
         }
         if (wanted < live) {
             c.warnings.add(

@@ -2,6 +2,7 @@ package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -30,14 +31,14 @@ public final class StreamSetting implements Setting {
         if (live != null) {
             c.add(Step.call(
                     OFF,
-                    '-',
+                    Effect.REMOVES,
                     OFF + " (" + live + ")",
                     c.update(update -> update.streamSpecification(s -> s.streamEnabled(false)))));
         }
         if (wanted != null) {
             c.add(Step.call(
                             "enable stream",
-                            '+',
+                            Effect.ADDS,
                             "enable stream (" + wanted + ")",
                             c.update(update -> update.streamSpecification(declared)))
                     .after(OFF));

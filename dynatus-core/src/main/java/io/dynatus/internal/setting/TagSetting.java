@@ -2,6 +2,7 @@ package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,7 @@ public final class TagSetting implements Setting {
                     .resourceArn(c.table.tableArn())
                     .tags(changed)
                     .build();
-            c.add(Step.call(KEY, '~', "tags (" + changes + ")", request));
+            c.add(Step.call(KEY, Effect.CHANGES, "tags (" + changes + ")", request));
         }
     }
 

@@ -2,6 +2,7 @@ package io.dynatus.internal.setting;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Comparison;
+import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import java.util.List;
 import java.util.Objects;
@@ -57,10 +58,10 @@ public final class TimeToLiveSetting implements Setting {
             return;
         }
         if (live != null) {
-            c.add(Step.call(OFF, '-', OFF + " on " + live, update(c, live, false)));
+            c.add(Step.call(OFF, Effect.REMOVES, OFF + " on " + live, update(c, live, false)));
         }
         if (wanted != null) {
-            c.add(Step.call("enable TTL", '+', "enable TTL on " + wanted, update(c, wanted, true))
+            c.add(Step.call("enable TTL", Effect.ADDS, "enable TTL on " + wanted, update(c, wanted, true))
                     .after(OFF));
         }
     }

@@ -13,6 +13,7 @@ import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Place;
+import io.dynatus.internal.files.Problem;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Source;
 import io.dynatus.internal.template.Inputs;
@@ -69,10 +70,11 @@ public final class Definitions {
         problems.attempt(() -> {
             List<Source> sources = new Locations(loader, EXTENSIONS).find(location);
             if (sources.isEmpty() && required) {
-                problems.add(
+                problems.add(new Problem(
                         Place.of(location),
-                        NO_FILES + " Correct dynatus.locations, or put a .json, .yaml, .yml,"
-                                + " .edn or .template file there.");
+                        NO_FILES
+                                + " Correct dynatus.locations, or put a .json, .yaml, .yml, .edn or .template file there.",
+                        Problem.Kind.EMPTY_LOCATION));
             }
             sources.forEach(this::addFile);
         });
