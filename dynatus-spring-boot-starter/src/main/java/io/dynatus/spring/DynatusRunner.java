@@ -17,6 +17,7 @@ import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.event.EventListenerMethodProcessor;
 import org.springframework.context.event.GenericApplicationListener;
+import org.springframework.core.NestedExceptionUtils;
 import org.springframework.core.Ordered;
 import org.springframework.core.ResolvableType;
 
@@ -86,6 +87,18 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
         }
     }
 
+    /** Boot passes it on without a word, but the JVM would print it when it leaves the main method. */
+    private RuntimeException abandoned() {
+        RuntimeException abandoned = new SpringApplication.AbandonedRunException(context);
+        Thread.UncaughtExceptionHandler usual = Thread.currentThread().getUncaughtExceptionHandler();
+        Thread.currentThread().setUncaughtExceptionHandler((thread, thrown) -> {
+            if (!abandoned.equals(NestedExceptionUtils.getMostSpecificCause(thrown))) {
+                usual.uncaughtException(thread, thrown);
+            }
+        });
+        return abandoned;
+    }
+
     private boolean isFatal(SyncReport report) {
         return report.failed() && properties.failOnError();
     }
@@ -98,7 +111,7 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
         }
         if (context.isClosed()) {
             // A shutdown is no failure to start, but later listeners must not take the tables to be ready.
-            throw new SpringApplication.AbandonedRunException(context);
+            throw abandoned();
         }
         new CloudAwsNames(context, properties).warnOfTablesOutOfReach(report);
         StartFailure failure = isFatal(report) ? StartFailure.of(report) : null;

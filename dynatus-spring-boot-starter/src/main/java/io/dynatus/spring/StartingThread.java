@@ -1,8 +1,7 @@
 package io.dynatus.spring;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.call.Stopped;
-import io.dynatus.internal.call.Workers;
+import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
@@ -11,6 +10,7 @@ import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.util.ReflectionUtils;
 
 /**
  * Lends the thread that waits for the first sync to the run's own threads, for creating beans. During a refresh that
@@ -33,7 +33,8 @@ final class StartingThread {
         } catch (InterruptedException e) {
             // Spring interrupts a refresh to shut down. With the flag set again, the clients could not be closed.
             run.cancel(true);
-            throw new DynatusException("The application was shut down while Dynatus was running.", e);
+            throw new StartFailure(
+                    "The application was shut down while Dynatus was running.", "The next start goes on from there.");
         } finally {
             serve(null);
             for (Runnable left; (left = work.poll()) != null; ) {
@@ -58,9 +59,11 @@ final class StartingThread {
         try {
             return task.get();
         } catch (InterruptedException e) {
-            throw Stopped.interrupted();
+            Thread.currentThread().interrupt();
+            throw new DynatusException("Dynatus was stopped before it finished.", e);
         } catch (ExecutionException e) {
-            throw Workers.unchecked(e);
+            ReflectionUtils.rethrowRuntimeException(Objects.requireNonNullElse(e.getCause(), e));
+            throw new IllegalStateException(e);
         }
     }
 }
