@@ -6,11 +6,19 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 class ArchitectureTest {
     private static final JavaClasses CLASSES = new ClassFileImporter().importPath("target/classes");
+
+    private static final String INTERNAL = "src/main/java/io/dynatus/internal";
 
     /** Each may use only those before it. */
     private static final List<String> FLOW = List.of(
@@ -72,5 +80,42 @@ class ArchitectureTest {
                 .dependOnClassesThat()
                 .resideInAPackage("org.springframework..")
                 .check(CLASSES);
+    }
+
+    /** In the source, since a constant leaves no trace in a class. */
+    private static List<String> filesWith(String folder, String regex) throws IOException {
+        List<String> found = new ArrayList<>();
+        try (Stream<Path> files = Files.walk(Path.of(folder))) {
+            for (Path file :
+                    files.filter(each -> each.toString().endsWith(".java")).toList()) {
+                if (Pattern.compile(regex).matcher(Files.readString(file)).find()) {
+                    found.add(file.getParent().getFileName() + "/" + file.getFileName());
+                }
+            }
+        }
+        return found;
+    }
+
+    @Test
+    void onlyTheOutermostPackagesKnowTheFacade() throws IOException {
+        assertThat(filesWith(INTERNAL, "import io\\.dynatus\\.Dynatus;"))
+                .isNotEmpty()
+                .allMatch(file -> file.matches("(run|door)/.*"));
+    }
+
+    @Test
+    void theApplierKnowsNothingOfCopies() throws IOException {
+        assertThat(filesWith(INTERNAL, "Step\\.COPY")).isNotEmpty().noneMatch(file -> file.startsWith("apply/"));
+    }
+
+    @Test
+    void theStarterUsesOnlyItsDoors() throws IOException {
+        String starter = "../dynatus-spring-boot-starter/src/main";
+
+        assertThat(filesWith(starter, "import io\\.dynatus\\.internal\\.(?!door|connection|tester)"))
+                .isEmpty();
+        assertThat(filesWith(starter, "import io\\.dynatus\\.internal\\.tester"))
+                .isNotEmpty()
+                .allMatch(file -> file.startsWith("test/"));
     }
 }

@@ -1,10 +1,7 @@
 package io.dynatus.spring;
 
 import io.dynatus.internal.connection.HiddenSettings;
-import io.dynatus.internal.definition.EntityClasses;
-import io.dynatus.internal.files.Locations;
-import io.dynatus.internal.sdk.NewerMember;
-import io.dynatus.internal.shape.Definitions;
+import io.dynatus.internal.door.Startup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;
@@ -37,13 +34,14 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
                 beanFactory, environment, new DefaultResourceLoader(beanFactory.getBeanClassLoader()));
         Set<Class<?>> changes = new LinkedHashSet<>(finder.scan(properties.changePackages()));
         changes.addAll(finder.beans().keySet());
-        List<String> locations = new ArrayList<>(
-                Objects.requireNonNullElse(properties.locations(), List.of(Definitions.DEFAULT_LOCATION)));
+        List<String> locations =
+                new ArrayList<>(Objects.requireNonNullElse(properties.locations(), List.of(Startup.DEFAULT_LOCATION)));
         locations.addAll(properties.seed().locations());
         properties.targets().values().forEach(target -> locations.addAll(target.locations()));
-        ClassLoader loader = Objects.requireNonNullElseGet(beanFactory.getBeanClassLoader(), Locations::defaultLoader);
+        ClassLoader loader = Objects.requireNonNullElse(
+                beanFactory.getBeanClassLoader(), getClass().getClassLoader());
         List<Class<?>> entities = properties.entityPackages().stream()
-                .flatMap(name -> EntityClasses.mapped(name, loader).stream())
+                .flatMap(name -> Startup.entities(name, loader).stream())
                 .toList();
         return (generation, code) -> {
             RuntimeHints hints = generation.getRuntimeHints();
@@ -62,8 +60,7 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
             hints.reflection().registerType(DynamoDbClient.class, MemberCategory.INVOKE_PUBLIC_METHODS);
             HiddenSettings.CLASSES.forEach(type -> hints.reflection()
                     .registerType(TypeReference.of(type), hint -> hint.withField("clientConfiguration")));
-            NewerMember.ENUMS
-                    .values()
+            Startup.enums()
                     .forEach(type -> hints.reflection()
                             .registerType(TypeReference.of(type), MemberCategory.INVOKE_PUBLIC_METHODS));
             if (ClassUtils.isPresent(Boot3HealthIndicator.INDICATOR, beanFactory.getBeanClassLoader())) {

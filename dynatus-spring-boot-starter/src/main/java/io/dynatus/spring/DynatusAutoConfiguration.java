@@ -1,7 +1,7 @@
 package io.dynatus.spring;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.run.WarmUp;
+import io.dynatus.internal.door.Startup;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -25,7 +25,7 @@ public final class DynatusAutoConfiguration {
     @ConditionalOnMissingBean
     StartingThread dynatusStartingThread() {
         // Here, because the runner needs this bean before the application's own are created.
-        WarmUp.start();
+        Startup.warmUp();
         return new StartingThread();
     }
 

@@ -1,9 +1,9 @@
 package io.dynatus.spring;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.report.Report;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
+import java.util.Locale;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationListener;
 
@@ -16,18 +16,19 @@ record DynatusMetrics(ObjectProvider<MeterRegistry> registry) implements Applica
 
     private static void record(SyncReport report, MeterRegistry meters) {
         String outcome = report.sync() ? "success" : report.failed() ? "failure" : "drift";
-        meters.timer("dynatus.sync", "mode", Report.word(report.mode()), "outcome", outcome)
+        meters.timer("dynatus.sync", "mode", word(report.mode()), "outcome", outcome)
                 .record(Duration.ofMillis(report.durationMillis()));
         report.migrated()
                 .forEach(table -> meters.counter(
-                                "dynatus.tables",
-                                "action",
-                                Report.word(table.action()),
-                                "status",
-                                Report.word(table.status()))
+                                "dynatus.tables", "action", word(table.action()), "status", word(table.status()))
                         .increment());
         report.changes()
-                .forEach(change -> meters.counter("dynatus.changes", "state", Report.word(change.state()))
+                .forEach(change -> meters.counter("dynatus.changes", "state", word(change.state()))
                         .increment());
+    }
+
+    /** As the report's JSON spells it. */
+    private static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -2,10 +2,7 @@ package io.dynatus.spring;
 
 import io.dynatus.DynatusException;
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.files.Locations;
-import io.dynatus.internal.shape.Definitions;
-import io.dynatus.internal.template.Inputs;
-import java.util.Objects;
+import io.dynatus.internal.door.Startup;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -69,16 +66,10 @@ final class EarlyUseFailureAnalyzer extends AbstractFailureAnalyzer<ResourceNotF
                         .anyMatch(type -> beans.getBeanNamesForType(type, true, false).length > 0)) {
             return true;
         }
-        Definitions definitions = new Definitions(new Inputs(
-                properties.placeholders(),
-                name -> Optional.ofNullable(environment.getProperty(name)),
-                properties.region()));
         try {
-            definitions.addLocations(
-                    properties.locations(),
-                    Objects.requireNonNullElseGet(beans.getBeanClassLoader(), Locations::defaultLoader));
-            return definitions.tables().stream()
-                    .anyMatch(spec -> table.equals(properties.tablePrefix() + spec.name() + properties.tableSuffix()));
+            return Startup.tableNames(builder -> properties.applyTo(
+                            builder.environment(name -> Optional.ofNullable(environment.getProperty(name)))))
+                    .contains(table);
         } catch (DynatusException unreadable) {
             return true;
         }

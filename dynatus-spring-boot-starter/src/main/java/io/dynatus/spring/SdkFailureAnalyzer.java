@@ -1,6 +1,6 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.sdk.SdkVersions;
+import io.dynatus.internal.door.Startup;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalyzer;
@@ -11,15 +11,12 @@ import org.springframework.core.Ordered;
 final class SdkFailureAnalyzer implements FailureAnalyzer, Ordered {
     @Override
     public @Nullable FailureAnalysis analyze(Throwable failure) {
-        return !SdkVersions.mayExplain(failure)
-                ? null
-                : SdkVersions.current()
-                        .fault()
-                        .map(fault -> new FailureAnalysis(
-                                fault + "\n\n    " + NestedExceptionUtils.getMostSpecificCause(failure),
-                                SdkVersions.remedy(),
-                                failure))
-                        .orElse(null);
+        return Startup.sdkFault(failure)
+                .map(fault -> new FailureAnalysis(
+                        fault.description() + "\n\n    " + NestedExceptionUtils.getMostSpecificCause(failure),
+                        fault.remedy(),
+                        failure))
+                .orElse(null);
     }
 
     /** Ahead of the analyzers for a failed sync and for a missing method, which know only the symptom. */

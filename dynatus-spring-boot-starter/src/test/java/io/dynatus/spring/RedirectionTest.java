@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.Dynatus;
 import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.spring.shelter.Owner;
 import java.net.URI;
 import java.util.List;
@@ -40,7 +40,7 @@ class RedirectionTest {
             .withPropertyValues("dynatus.embedded.enabled=true");
 
     private static DynamoDbClientBuilder hardWired() {
-        return Engines.on(CLOSED, DynamoDbClient.builder());
+        return Endpoints.local(CLOSED, DynamoDbClient.builder());
     }
 
     private static DynamoDbEnhancedClient.Builder enhanced() {
@@ -72,7 +72,8 @@ class RedirectionTest {
                 .withBean(
                         "async",
                         DynamoDbAsyncClient.class,
-                        () -> Engines.on(CLOSED, DynamoDbAsyncClient.builder()).build())
+                        () -> Endpoints.local(CLOSED, DynamoDbAsyncClient.builder())
+                                .build())
                 .withBean(
                         "enhanced",
                         DynamoDbEnhancedClient.class,

@@ -7,6 +7,7 @@ import static org.mockito.Mockito.when;
 
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.tester.Engines;
 import io.dynatus.spring.changes.Changes;
 import jakarta.servlet.Filter;
@@ -85,7 +86,7 @@ class SpringChangeTest {
 
         @Bean
         DynamoDbAsyncClient archive() {
-            return Engines.on(Apps.ENDPOINT, DynamoDbAsyncClient.builder())
+            return Endpoints.local(Apps.ENDPOINT, DynamoDbAsyncClient.builder())
                     .region(Region.EU_WEST_1)
                     .build();
         }

@@ -9,7 +9,11 @@ import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
+import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
 import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbBaseClientBuilder;
+import software.amazon.awssdk.services.dynamodb.DynamoDbServiceClientConfiguration;
 
 /** What a client on a local emulator is given in place of an account. */
 public final class Endpoints {
@@ -20,6 +24,34 @@ public final class Endpoints {
 
     public static AwsCredentialsProvider localCredentials() {
         return StaticCredentialsProvider.create(AwsBasicCredentials.create("local", "local"));
+    }
+
+    /** Settings with which a client looks for no credentials, region or metadata. */
+    public static <B extends DynamoDbBaseClientBuilder<B, ?>> B local(URI endpoint, B builder) {
+        return builder.endpointOverride(endpoint)
+                .region(LOCAL_REGION)
+                .credentialsProvider(localCredentials())
+                .defaultsMode(DefaultsMode.STANDARD);
+    }
+
+    /** A client that tells its region and can make no call, for work on files alone. */
+    public static DynamoDbAsyncClient noClient(@Nullable String region) {
+        return new DynamoDbAsyncClient() {
+            @Override
+            public DynamoDbServiceClientConfiguration serviceClientConfiguration() {
+                return DynamoDbServiceClientConfiguration.builder()
+                        .region(region == null ? null : Region.of(region))
+                        .build();
+            }
+
+            @Override
+            public String serviceName() {
+                return SERVICE_NAME;
+            }
+
+            @Override
+            public void close() {}
+        };
     }
 
     public static URI parse(String setting, String text) {

@@ -3,8 +3,10 @@ package io.dynatus.internal.connection;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 import software.amazon.awssdk.awscore.client.config.AwsClientOption;
 import software.amazon.awssdk.core.SdkClient;
@@ -18,6 +20,10 @@ public final class HiddenSettings {
     /** The classes whose fields are read, for a native image. */
     public static final List<String> CLASSES =
             List.of("software.amazon.awssdk.services.dynamodb.DefaultDynamoDbClient");
+
+    private static final Set<String> ENHANCED = Set.of(
+            "software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient",
+            "software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedAsyncClient");
 
     private HiddenSettings() {}
 
@@ -48,6 +54,15 @@ public final class HiddenSettings {
         return holdsClients(holder.getClass())
                 ? fields(holder).flatMap(field -> clientsIn(field).stream()).toList()
                 : List.of();
+    }
+
+    /** Whether it is a DynamoDB client of any kind. The enhanced ones are told by name, as they are optional. */
+    public static boolean isClient(Class<?> type) {
+        return DynamoDbClient.class.isAssignableFrom(type)
+                || DynamoDbAsyncClient.class.isAssignableFrom(type)
+                || ENHANCED.contains(type.getName())
+                || Stream.concat(Arrays.stream(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
+                        .anyMatch(HiddenSettings::isClient);
     }
 
     public static boolean holdsClients(Class<?> type) {

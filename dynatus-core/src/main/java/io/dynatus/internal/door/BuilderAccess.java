@@ -3,7 +3,9 @@ package io.dynatus.internal.door;
 import io.dynatus.Dynatus;
 import io.dynatus.internal.config.Option;
 import io.dynatus.internal.config.Options;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
@@ -20,6 +22,15 @@ public final class BuilderAccess {
     /** Called once by the builder, which so keeps this out of its public methods. */
     public static void install(BiConsumer<Dynatus.Builder, UnaryOperator<Options>> builders) {
         access = builders;
+    }
+
+    static Options options(Dynatus.Builder builder) {
+        List<Options> seen = new ArrayList<>();
+        access.accept(builder, options -> {
+            seen.add(options);
+            return options;
+        });
+        return seen.get(0);
     }
 
     /** The names below {@code dynatus.}, each with its default or, if it has none, an empty value. */

@@ -10,9 +10,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
-import software.amazon.awssdk.services.dynamodb.DynamoDbBaseClientBuilder;
 
 /** The engines and clients that tests share. Each is started once, and lasts as long as the JVM. */
 public final class Engines {
@@ -49,15 +47,9 @@ public final class Engines {
     public static DynamoDbAsyncClient client(URI endpoint) {
         requireEmulator(new Destination(endpoint, null));
         return CLIENTS.computeIfAbsent(
-                endpoint, address -> on(address, DynamoDbAsyncClient.builder()).build());
-    }
-
-    /** Settings with which a client looks for no credentials, region or metadata. */
-    public static <B extends DynamoDbBaseClientBuilder<B, ?>> B on(URI endpoint, B builder) {
-        return builder.endpointOverride(endpoint)
-                .region(Endpoints.LOCAL_REGION)
-                .credentialsProvider(Endpoints.localCredentials())
-                .defaultsMode(DefaultsMode.STANDARD);
+                endpoint,
+                address ->
+                        Endpoints.local(address, DynamoDbAsyncClient.builder()).build());
     }
 
     public static void requireEmulator(Destination destination) {

@@ -2,6 +2,7 @@ package io.dynatus.internal.tester;
 
 import io.dynatus.DynatusException;
 import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.definition.SpecWriter;
 import java.util.Collection;
 import java.util.HashMap;
@@ -60,7 +61,7 @@ public final class Ownership {
     public synchronized void deleteAllAtExit() {
         made.values().stream().collect(Collectors.groupingBy(TestTable::client)).forEach((closed, tables) -> {
             DynamoDbServiceClientConfiguration was = closed.serviceClientConfiguration();
-            try (DynamoDbAsyncClient client = Engines.on(
+            try (DynamoDbAsyncClient client = Endpoints.local(
                             was.endpointOverride().orElseThrow(), DynamoDbAsyncClient.builder())
                     .region(was.region())
                     .credentialsProvider(was.credentialsProvider())

@@ -1,11 +1,9 @@
 package io.dynatus.spring.internal;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.change.EnhancedClients;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.connection.HiddenSettings;
-import io.dynatus.internal.tester.Engines;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -18,7 +16,6 @@ import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
-import org.springframework.util.ClassUtils;
 import software.amazon.awssdk.core.SdkClient;
 import software.amazon.awssdk.core.SdkSystemSetting;
 import software.amazon.awssdk.core.client.config.ClientOverrideConfiguration;
@@ -43,14 +40,6 @@ public final class ClientRedirection implements InstantiationAwareBeanPostProces
         this.connection = connection;
     }
 
-    private static boolean isClient(Class<?> type) {
-        return DynamoDbClient.class.isAssignableFrom(type)
-                || DynamoDbAsyncClient.class.isAssignableFrom(type)
-                || ClassUtils.getAllInterfacesForClassAsSet(type).stream()
-                        .map(Class::getName)
-                        .anyMatch(List.of(EnhancedClients.CLIENT, EnhancedClients.ASYNC_CLIENT)::contains);
-    }
-
     private Optional<LocalEngine> engine() {
         return connection.stream().filter(LocalEngine::takesAllClients).findFirst();
     }
@@ -58,7 +47,8 @@ public final class ClientRedirection implements InstantiationAwareBeanPostProces
     /** On a machine with no AWS settings, a client that names no region would ask the metadata address, and fail. */
     @Override
     public @Nullable Object postProcessBeforeInstantiation(Class<?> type, String name) {
-        if (isClient(type) && SdkSystemSetting.AWS_REGION.getStringValue().isEmpty()) {
+        if (HiddenSettings.isClient(type)
+                && SdkSystemSetting.AWS_REGION.getStringValue().isEmpty()) {
             engine().ifPresent(engine -> {
                 System.setProperty(REGION, String.valueOf(engine.getRegion()));
                 lentTo = name;
@@ -80,7 +70,7 @@ public final class ClientRedirection implements InstantiationAwareBeanPostProces
         if (name.equals(lentTo)) {
             takeBackRegion();
         }
-        boolean concerned = isClient(bean.getClass()) || HiddenSettings.holdsClients(bean.getClass());
+        boolean concerned = HiddenSettings.isClient(bean.getClass()) || HiddenSettings.holdsClients(bean.getClass());
         return concerned
                 ? engine().map(engine -> redirected(bean, name, engine)).orElse(bean)
                 : bean;
@@ -140,7 +130,7 @@ public final class ClientRedirection implements InstantiationAwareBeanPostProces
 
     /** Settings with which a client looks for no credentials, region or metadata. */
     public static <B extends DynamoDbBaseClientBuilder<B, ?>> B connect(LocalEngine engine, B builder) {
-        return Engines.on(Objects.requireNonNull(engine.getEndpoint()), builder)
+        return Endpoints.local(Objects.requireNonNull(engine.getEndpoint()), builder)
                 .region(Region.of(engine.getRegion()))
                 .fipsEnabled(false)
                 .dualstackEnabled(false);

@@ -3,12 +3,12 @@ package io.dynatus.spring.test;
 import io.dynatus.DynatusException;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.report.Report;
 import io.dynatus.internal.tester.Engines;
 import io.dynatus.internal.tester.Ownership;
 import io.dynatus.spring.DynatusConnectionDetails;
 import java.net.URI;
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -60,7 +60,8 @@ final class TestEngine {
             return at(Containers.endpoint(properties.image()), false);
         }
         throw new DynatusException(
-                "There is no engine to test against (dynatus.test.engine is " + Report.word(properties.engine())
+                "There is no engine to test against (dynatus.test.engine is "
+                        + properties.engine().name().toLowerCase(Locale.ROOT)
                         + "). Add the test dependency io.dynatus:dynatus-embedded (needs no Docker) or org.testcontainers:testcontainers, or set dynatus.test.endpoint.");
     }
 
