@@ -1,7 +1,6 @@
 package io.dynatus.spring;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.door.Startup;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -24,8 +23,7 @@ public final class DynatusAutoConfiguration {
     @Bean
     @ConditionalOnMissingBean
     StartingThread dynatusStartingThread() {
-        // Here, because the runner needs this bean before the application's own are created.
-        Startup.warmUp();
+
         return new StartingThread();
     }
 

@@ -5,7 +5,6 @@ import io.dynatus.internal.config.Target;
 import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.run.Declarations;
-import io.dynatus.internal.run.WarmUp;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.sdk.SdkVersions;
 import io.dynatus.internal.shape.Definitions;
@@ -23,10 +22,6 @@ public final class Startup {
     public record SdkFault(String description, String remedy) {}
 
     private Startup() {}
-
-    public static void warmUp() {
-        WarmUp.start();
-    }
 
     public static Optional<SdkFault> sdkFault(Throwable failure) {
         return SdkVersions.mayExplain(failure)
