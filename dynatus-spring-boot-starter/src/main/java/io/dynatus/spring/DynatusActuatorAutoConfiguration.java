@@ -1,6 +1,10 @@
 package io.dynatus.spring;
 
 import io.dynatus.Dynatus;
+import io.dynatus.spring.internal.actuate.Boot3HealthIndicator;
+import io.dynatus.spring.internal.actuate.DynatusEndpoint;
+import io.dynatus.spring.internal.actuate.DynatusHealthIndicator;
+import io.dynatus.spring.internal.actuate.DynatusMetrics;
 import io.micrometer.core.instrument.MeterRegistry;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.actuate.autoconfigure.endpoint.condition.ConditionalOnAvailableEndpoint;

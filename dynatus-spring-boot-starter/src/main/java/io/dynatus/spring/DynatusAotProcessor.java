@@ -2,6 +2,7 @@ package io.dynatus.spring;
 
 import io.dynatus.internal.connection.HiddenSettings;
 import io.dynatus.internal.door.Startup;
+import io.dynatus.spring.internal.actuate.Boot3HealthIndicator;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashSet;

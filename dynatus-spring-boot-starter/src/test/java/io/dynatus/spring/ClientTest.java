@@ -6,6 +6,8 @@ import io.dynatus.Dynatus;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.connection.HiddenSettings;
+import io.dynatus.spring.internal.actuate.DynatusHealthIndicator;
+import io.dynatus.spring.internal.actuate.DynatusMetrics;
 import java.net.URI;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;

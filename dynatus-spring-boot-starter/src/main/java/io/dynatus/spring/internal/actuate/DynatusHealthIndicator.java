@@ -1,11 +1,11 @@
-package io.dynatus.spring;
+package io.dynatus.spring.internal.actuate;
 
 import io.dynatus.Dynatus;
 import org.springframework.boot.health.contributor.Health;
 import org.springframework.boot.health.contributor.HealthIndicator;
 
 /** The latest sync as a health status. It makes no call. */
-record DynatusHealthIndicator(Dynatus dynatus) implements HealthIndicator {
+public record DynatusHealthIndicator(Dynatus dynatus) implements HealthIndicator {
     @Override
     public Health health() {
         SyncHealth health = SyncHealth.of(dynatus);

@@ -1,4 +1,4 @@
-package io.dynatus.spring;
+package io.dynatus.spring.internal.actuate;
 
 import io.dynatus.Dynatus;
 import java.lang.reflect.InvocationHandler;
@@ -15,15 +15,15 @@ import org.springframework.core.type.AnnotationMetadata;
 import org.springframework.util.ClassUtils;
 
 /** The health indicator for Spring Boot 3, whose types have other names than those that we compile against. */
-final class Boot3HealthIndicator<T> implements FactoryBean<T> {
-    static final String INDICATOR = "org.springframework.boot.actuate.health.HealthIndicator";
-    static final String BUILDER = "org.springframework.boot.actuate.health.Health$Builder";
+public final class Boot3HealthIndicator<T> implements FactoryBean<T> {
+    public static final String INDICATOR = "org.springframework.boot.actuate.health.HealthIndicator";
+    public static final String BUILDER = "org.springframework.boot.actuate.health.Health$Builder";
 
     private final ObjectProvider<Dynatus> dynatus;
     private final Class<?> type = indicatorType();
 
     /** Tells the bean's type in advance, which a {@code @Bean} method could not name. */
-    static final class Registrar implements ImportBeanDefinitionRegistrar {
+    public static final class Registrar implements ImportBeanDefinitionRegistrar {
         private static final String NAME = "dynatusHealthIndicator";
 
         private final Environment environment;

@@ -1,6 +1,7 @@
-package io.dynatus.spring;
+package io.dynatus.spring.internal.actuate;
 
 import io.dynatus.SyncReport;
+import io.dynatus.spring.DynatusSyncEvent;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
 import java.util.Locale;
@@ -8,7 +9,7 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationListener;
 
 /** Records each sync with Micrometer. */
-record DynatusMetrics(ObjectProvider<MeterRegistry> registry) implements ApplicationListener<DynatusSyncEvent> {
+public record DynatusMetrics(ObjectProvider<MeterRegistry> registry) implements ApplicationListener<DynatusSyncEvent> {
     @Override
     public void onApplicationEvent(DynatusSyncEvent event) {
         registry.ifUnique(meters -> record(event.report(), meters));

@@ -1,4 +1,4 @@
-package io.dynatus.spring;
+package io.dynatus.spring.internal.actuate;
 
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
@@ -11,10 +11,10 @@ import org.springframework.boot.actuate.endpoint.annotation.Selector;
 
 /** {@code /actuator/dynatus}. Neither operation writes. */
 @Endpoint(id = "dynatus")
-final class DynatusEndpoint {
+public final class DynatusEndpoint {
     private final Dynatus dynatus;
 
-    DynatusEndpoint(Dynatus dynatus) {
+    public DynatusEndpoint(Dynatus dynatus) {
         this.dynatus = dynatus;
     }
 

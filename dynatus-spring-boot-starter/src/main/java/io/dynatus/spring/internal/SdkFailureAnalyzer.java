@@ -1,4 +1,4 @@
-package io.dynatus.spring;
+package io.dynatus.spring.internal;
 
 import io.dynatus.internal.door.Startup;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package io.dynatus.spring;
+package io.dynatus.spring.internal.actuate;
 
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
