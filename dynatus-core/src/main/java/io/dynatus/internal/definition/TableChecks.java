@@ -73,7 +73,7 @@ public final class TableChecks {
             vectors.forEach(index ->
                     indexName(index, Objects.toString(Pojos.member((SdkPojo) index, "IndexName"), null)));
         }
-        most("GlobalSecondaryIndexes", table.globalSecondaryIndexes().size(), 20);
+
         most("LocalSecondaryIndexes", table.localSecondaryIndexes().size(), 5);
         if (projected > 100) {
             add(table, "", "The indexes project " + projected + " NonKeyAttributes; a table may have 100. Use ALL.");

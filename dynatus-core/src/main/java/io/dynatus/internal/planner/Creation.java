@@ -7,6 +7,7 @@ import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import io.dynatus.internal.setting.CapacitySetting;
+import io.dynatus.internal.setting.IndexSetting;
 import io.dynatus.internal.setting.OnDemandMaximumSetting;
 import io.dynatus.internal.setting.WarmThroughputSetting;
 import java.util.ArrayList;
@@ -25,6 +26,7 @@ final class Creation {
     static void plan(TableSpec spec, Comparison c) {
         if (!blocksOnCapacity(spec, c)) {
             CreateTableRequest table = request(spec);
+            IndexSetting.warnOfQuota(c, table.globalSecondaryIndexes().size());
             List<String> facts = new ArrayList<>(List.of(Keys.text(table.keySchema(), table.attributeDefinitions())));
             facts.add(
                     table.provisionedThroughput() == null

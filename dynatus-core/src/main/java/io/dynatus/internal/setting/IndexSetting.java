@@ -68,8 +68,8 @@ public final class IndexSetting implements Setting {
         }
         long count = (long) c.declared.globalSecondaryIndexes().size()
                 + (c.dropsUndeclared() ? 0 : c.undeclaredIndexes().size());
-        if (!rest.isEmpty() && count > 20) {
-            c.warnings.add("The table would have " + count + " global indexes, and the default quota is 20.");
+        if (!rest.isEmpty()) {
+            warnOfQuota(c, count);
         }
         Stream.concat(retyping.stream(), rest.stream())
                 .map(step -> step.after(BillingSetting.KEY))
@@ -119,5 +119,12 @@ public final class IndexSetting implements Setting {
                 ? spec
                 : spec.with(table -> table.globalSecondaryIndexes(
                         indexes.stream().map(change).toList()));
+    }
+
+    /** AWS raises this quota on request, so the endpoint decides. */
+    public static void warnOfQuota(Comparison c, long indexes) {
+        if (indexes > 20) {
+            c.warnings.add("The table would have " + indexes + " global indexes, and the default quota is 20.");
+        }
     }
 }

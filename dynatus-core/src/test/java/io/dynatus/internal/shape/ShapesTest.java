@@ -12,6 +12,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Json;
+import io.dynatus.internal.plan.Consent;
+import io.dynatus.internal.planner.ImaginedTable;
+import io.dynatus.internal.planner.Planner;
 import io.dynatus.internal.sdk.Pojos;
 import io.dynatus.support.Rig;
 import java.io.IOException;
@@ -198,9 +201,14 @@ class ShapesTest {
                 .mapToObj(i -> "{IndexName: index" + i
                         + ", KeySchema: [{AttributeName: id, KeyType: HASH}], Projection: {ProjectionType: ALL}}")
                 .collect(Collectors.joining(", "));
-        assertThat(Reader.mistakes(
-                        "t.yaml", "{TableName: many, " + KEYS + ", GlobalSecondaryIndexes: [" + indexes + "]}"))
-                .contains("21", "allows 20");
+        TableSpec many = Reader.one(
+                "t.yaml", "{TableName: many, " + KEYS + ", GlobalSecondaryIndexes: [" + indexes + "]}", Map.of());
+        assertThat(Planner.plan(many, null, Consent.NONE).warnings())
+                .singleElement()
+                .asString()
+                .contains("21 global indexes");
+        assertThat(Planner.plan(many, ImaginedTable.of(many), Consent.NONE).warnings())
+                .isEmpty();
 
         TableSpec spec = Reader.one(
                 "t.yaml",
