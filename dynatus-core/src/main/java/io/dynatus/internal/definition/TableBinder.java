@@ -74,10 +74,15 @@ public final class TableBinder {
                 .filter(name -> !used.contains(name))
                 .forEach(name -> warnings.add("The attribute definition " + name + " is left out: no key uses it."));
         if (draft.autoScaled()) {
-            warnings.add("Auto scaling is not managed, so capacity applies at creation only.");
+            warnings.add(CreationOnly.AUTO_SCALING);
         }
         TableSpec.Notes notes = new TableSpec.Notes(
-                given.file(), draft.autoScaled(), List.copyOf(warnings), List.copyOf(unresolved), Derivation.NONE);
+                given.file(),
+                draft.autoScaled(),
+                List.copyOf(warnings),
+                List.copyOf(unresolved),
+                Derivation.NONE,
+                draft.creationOnly());
         return new TableSpec(normalised(table), ttl, recovery, kinesis, List.copyOf(insights), notes);
     }
 

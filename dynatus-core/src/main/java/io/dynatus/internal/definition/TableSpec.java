@@ -2,7 +2,10 @@ package io.dynatus.internal.definition;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
@@ -37,18 +40,43 @@ public record TableSpec(
      * @param derivation the mapped classes that define the table, or that were checked against its file
      */
     public record Notes(
-            String source, boolean autoScaled, List<String> warnings, List<String> unresolved, Derivation derivation) {
-        public static final Notes NONE = new Notes("", false, List.of(), List.of(), Derivation.NONE);
+            String source,
+            boolean autoScaled,
+            List<String> warnings,
+            List<String> unresolved,
+            Derivation derivation,
+            Set<CreationOnly> creationOnly) {
+        public static final Notes NONE = new Notes("", false, List.of(), List.of(), Derivation.NONE, Set.of());
     }
 
-    public TableSpec derived(Derivation derivation) {
+    /** With what other parts of the files have to say about it. */
+    public TableSpec noting(List<String> warnings, Set<CreationOnly> creationOnly) {
+        return noted(
+                Stream.concat(notes.warnings.stream(), warnings.stream())
+                        .distinct()
+                        .toList(),
+                notes.derivation,
+                Stream.concat(notes.creationOnly.stream(), creationOnly.stream())
+                        .collect(Collectors.toSet()));
+    }
+
+    /** For the run that creates the table, which applies everything. */
+    public TableSpec forCreation() {
+        return noted(notes.warnings, notes.derivation, Set.of());
+    }
+
+    private TableSpec noted(List<String> warnings, Derivation derivation, Set<CreationOnly> creationOnly) {
         return new TableSpec(
                 table,
                 timeToLive,
                 recovery,
                 kinesis,
                 insights,
-                new Notes(notes.source, notes.autoScaled, notes.warnings, notes.unresolved, derivation));
+                new Notes(notes.source, notes.autoScaled, warnings, notes.unresolved, derivation, creationOnly));
+    }
+
+    public TableSpec derived(Derivation derivation) {
+        return noted(notes.warnings, derivation, notes.creationOnly);
     }
 
     public String name() {

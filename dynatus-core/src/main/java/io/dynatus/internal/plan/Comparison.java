@@ -38,7 +38,7 @@ public final class Comparison {
     public final List<String> warnings = new ArrayList<>();
 
     public Comparison(TableSpec spec, LiveTable live, Consent consent) {
-        this.spec = UnstatedIndexes.filledIn(spec, live.table(), consent);
+        this.spec = UnstatedIndexes.filledIn(LeftToOthers.without(spec, live), live.table(), consent);
         this.declared = this.spec.table();
         this.asWritten = spec;
         this.live = live;

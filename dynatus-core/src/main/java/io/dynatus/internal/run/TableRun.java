@@ -55,6 +55,7 @@ final class TableRun {
     private volatile String identityAtHistoryRead = "";
 
     private volatile boolean mayTidy;
+    private volatile boolean creating;
     private volatile @Nullable TableDescription live;
     final List<Seed> seeds = new ArrayList<>();
 
@@ -86,7 +87,10 @@ final class TableRun {
     TablePlan compare() {
         LiveTable seen = target.observer.look(spec);
         live = seen == null ? null : seen.table();
-        return Planner.plan(spec, seen, target.consent);
+        TablePlan plan = Planner.plan(creating ? spec.forCreation() : spec, seen, target.consent);
+        creating |=
+                plan.has(Step.CREATE_TABLE) || plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.TABLE);
+        return plan;
     }
 
     /** Whether there is a step that would be sent, or that is blocked. */

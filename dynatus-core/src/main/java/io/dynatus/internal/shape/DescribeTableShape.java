@@ -1,11 +1,13 @@
 package io.dynatus.internal.shape;
 
+import io.dynatus.internal.definition.CreationOnly;
 import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.template.Evaluator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Stream;
 
 /** The output of describe-table, or of any call that answers with a table's description. */
@@ -77,7 +79,12 @@ final class DescribeTableShape implements Shape {
             }
             List<String> warnings =
                     described.get("Replicas").items().isEmpty() ? List.of() : List.of(GlobalTables.UNMANAGED);
-            return Optional.of(new Draft(table, false, false, warnings));
+            return Optional.of(new Draft(
+                    table,
+                    false,
+                    false,
+                    warnings,
+                    warnings.isEmpty() ? Set.of() : Set.of(CreationOnly.of("TableClass"))));
         });
     }
 

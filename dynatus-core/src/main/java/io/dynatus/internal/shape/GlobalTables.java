@@ -1,10 +1,12 @@
 package io.dynatus.internal.shape;
 
+import io.dynatus.internal.definition.CreationOnly;
 import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.files.Node;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Reads an {@code AWS::DynamoDB::GlobalTable} as the one table that it has in this region. */
@@ -12,6 +14,8 @@ final class GlobalTables {
 
     static final String UNMANAGED = "Replicas are not managed: Dynatus neither adds, changes nor removes them.";
 
+    private static final String CLASS_UNMANAGED =
+            "The replicas differ in TableClass, and a change would reach them all, so it applies at creation only.";
     private static final String[] SPLIT_THROUGHPUT = {
         "ReadProvisionedThroughputSettings", "WriteProvisionedThroughputSettings",
         "ReadOnDemandThroughputSettings", "WriteOnDemandThroughputSettings"
@@ -31,8 +35,13 @@ final class GlobalTables {
         Optional<Node> here = replicas.items().stream()
                 .filter(each -> each.get("Region").text().equalsIgnoreCase(region))
                 .findFirst();
-        Node replica = here.orElseGet(
-                () -> replicas.items().isEmpty() ? replicas : replicas.items().get(0));
+        // A replica whose region is not known may be this one, and then the first one's capacity would be a guess.
+        Node replica = here.or(() -> replicas.items().stream()
+                        .map(each -> each.get("Region"))
+                        .filter(each -> each.isUnresolved() && replicas.items().size() > 1)
+                        .findFirst())
+                .orElseGet(() ->
+                        replicas.items().isEmpty() ? replicas : replicas.items().get(0));
         Node table = throughput(properties, replica)
                 .without("Replicas", "GlobalTableWitnesses", "MultiRegionConsistency")
                 .update(
@@ -56,7 +65,17 @@ final class GlobalTables {
             table = table.update("SSESpecification", sse -> sse.with("KMSMasterKeyId", key))
                     .update("StreamSpecification", stream -> stream.with("ResourcePolicy", streamPolicy));
         }
-        return new Draft(table, true, autoScaled, warnings);
+        boolean oneClass = replicas.items().stream()
+                        .map(each ->
+                                each.has("TableClass") ? each.get("TableClass").text() : "STANDARD")
+                        .distinct()
+                        .count()
+                <= 1;
+        if (!oneClass && table.has("TableClass")) {
+            warnings.add(CLASS_UNMANAGED);
+        }
+        return new Draft(
+                table, true, autoScaled, warnings, oneClass ? Set.of() : Set.of(CreationOnly.of("TableClass")));
     }
 
     private static Node regional(Node index, Node replica) {

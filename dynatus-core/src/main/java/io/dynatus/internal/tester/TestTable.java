@@ -70,7 +70,7 @@ record TestTable(
                         new Applier.Context(calls, unused, OnUnsupported.WARN, true),
                         spec,
                         state,
-                        () -> Planner.plan(spec, observer.look(spec), Consent.NONE),
+                        () -> Planner.plan(spec.forCreation(), observer.look(spec), Consent.NONE),
                         none -> {})
                 .run(Planner.plan(spec, null, Consent.NONE));
         state.snapshot().error().ifPresent(error -> {
