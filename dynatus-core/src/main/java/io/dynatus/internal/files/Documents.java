@@ -8,17 +8,12 @@ import java.util.function.Consumer;
 /** Parses a file in whichever of JSON, YAML and EDN it is written. A file may hold several documents. */
 public final class Documents {
 
-    private static final int DEFINITION_MEGABYTES = 10;
     private static final int FIXTURE_MEGABYTES = 16;
 
     /** DynamoDB JSON spends two levels on each of an item's 32, and a few more on its wrapper. */
     private static final int FIXTURE_DEPTH = 72;
 
     private Documents() {}
-
-    public static void readDefinitions(Source source, Consumer<Node> each) {
-        parse(source.name(), Text.read(source, DEFINITION_MEGABYTES), new Limits(Limits.DEPTH), true, each);
-    }
 
     public static void readFixtures(Source source, Consumer<Node> each) {
         parse(source.name(), Text.read(source, FIXTURE_MEGABYTES), new Limits(FIXTURE_DEPTH), false, each);
@@ -34,7 +29,7 @@ public final class Documents {
         return documents.get(0);
     }
 
-    private static void parse(String name, String text, Limits limits, boolean functions, Consumer<Node> each) {
+    static void parse(String name, String text, Limits limits, boolean functions, Consumer<Node> each) {
         String extension = name.toLowerCase(Locale.ROOT).replaceFirst("\\.gz$", "");
         extension = extension.substring(extension.lastIndexOf('.') + 1);
         String start = start(text);

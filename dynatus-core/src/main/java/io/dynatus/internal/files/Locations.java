@@ -10,9 +10,7 @@ import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
 import java.net.URLClassLoader;
-import java.net.URLConnection;
 import java.net.URLDecoder;
-import java.net.URLEncoder;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
@@ -113,7 +111,7 @@ public final class Locations {
         for (Path jar : WITHOUT_FOLDERS.computeIfAbsent(loader, Locations::jarsWithoutFolders)) {
             try (JarFile file = new JarFile(jar.toFile(), false)) {
                 if (file.getEntry(base) == null) {
-                    URL folder = URI.create("jar:" + jar.toUri() + "!/" + escape(base))
+                    URL folder = URI.create("jar:" + jar.toUri() + "!/" + JarredFile.escape(base))
                             .toURL();
                     fromJar(file, base, base, folder, wanted, found);
                 }
@@ -160,23 +158,14 @@ public final class Locations {
             } else if (each.getName().startsWith(folder)) {
                 String relative = each.getName().substring(folder.length());
                 if (accepts(relative, wanted)) {
-                    found.add(inJar(join(name, relative), url, folderUrl + escape(relative)));
+                    found.add(inJar(join(name, relative), url, folderUrl + JarredFile.escape(relative)));
                 }
             }
         }
     }
 
     private static Source inJar(String name, URL context, String url) {
-        return new Source(name, url, () -> {
-            @SuppressWarnings("deprecation") // The replacement, which keeps the context's handler, needs Java 20.
-            URLConnection connection = new URL(context, url).openConnection();
-            connection.setUseCaches(false);
-            return connection.getInputStream();
-        });
-    }
-
-    private static String escape(String path) {
-        return URLEncoder.encode(path, UTF_8).replace("+", "%20").replace("%2F", "/");
+        return new JarredFile(name, context, url).source();
     }
 
     private static void fromDisk(Path root, String name, Pattern wanted, List<Source> found) throws IOException {
@@ -195,7 +184,7 @@ public final class Locations {
     }
 
     private static Source onDisk(String name, Path file) {
-        return new Source(name, file.toAbsolutePath().normalize().toUri().toString(), () -> Files.newInputStream(file));
+        return new DiskFile(name, file).source();
     }
 
     /** Hidden names are editors' leftovers, or the second copy of each file that a Kubernetes volume holds. */

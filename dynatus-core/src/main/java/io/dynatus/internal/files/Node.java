@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Node(Kind kind, String text, List<Node> items, List<Entry> entries, String file, int line, int column) {
 
-    /** What a node holds. The text of {@code UNRESOLVED} says why a variable or function has no value. */
+    /** What a node holds. The text of the last two says why a variable or function has no value. */
     public enum Kind {
         MAP,
         LIST,
@@ -28,7 +28,10 @@ public record Node(Kind kind, String text, List<Node> items, List<Entry> entries
         BOOLEAN,
         BINARY,
         NULL,
-        UNRESOLVED
+        /** There may well be a value, but it cannot be read. No fallback stands in for it. */
+        UNRESOLVED,
+        /** There is known to be no value, so a fallback may stand in for it. */
+        MISSING
     }
 
     /** A key, where it stands, and its value. */
@@ -104,7 +107,7 @@ public record Node(Kind kind, String text, List<Node> items, List<Entry> entries
     }
 
     public boolean isUnresolved() {
-        return kind == Kind.UNRESOLVED;
+        return kind == Kind.UNRESOLVED || kind == Kind.MISSING;
     }
 
     /** The value of a keyword of some format, in any letter case; a null node if there is none. */

@@ -5,6 +5,7 @@ public record Problem(Place place, String message, Kind kind) {
     /** What callers tell apart. */
     public enum Kind {
         MISTAKE,
+        LIMIT,
         EMPTY_LOCATION
     }
 

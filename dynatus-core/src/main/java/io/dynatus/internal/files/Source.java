@@ -9,7 +9,10 @@ import java.io.InputStream;
  * @param name how reports name it: its path within the classpath, or its path on disk
  * @param url where it really is, which tells apart files of one name in different classpath roots
  */
-public record Source(String name, String url, Opener opener) {
+public record Source(String name, String url, Opener opener, Neighbours neighbours) {
+    public Source(String name, String url, Opener opener) {
+        this(name, url, opener, Neighbours.NONE);
+    }
 
     /** Opens the file's bytes. */
     public interface Opener {

@@ -3,7 +3,6 @@ package io.dynatus.internal.shape;
 import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.definition.SdkBinder;
 import io.dynatus.internal.files.Node;
-import io.dynatus.internal.template.Evaluator;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -30,7 +29,7 @@ final class CreateTableShape implements Shape {
                     }
                 }
             }
-            Node filled = new Evaluator(document, reading.inputs(), false).evaluate(table.without("$schema"));
+            Node filled = reading.evaluator(document).evaluate(table.without("$schema"));
             return Optional.of(new Draft(filled, false, false, warnings));
         });
     }

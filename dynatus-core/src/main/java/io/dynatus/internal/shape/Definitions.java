@@ -1,6 +1,7 @@
 package io.dynatus.internal.shape;
 
 import io.dynatus.TableDefinition;
+import io.dynatus.internal.definition.CreationOnly;
 import io.dynatus.internal.definition.Derivation;
 import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.definition.EntityClasses;
@@ -8,7 +9,7 @@ import io.dynatus.internal.definition.EntityTables;
 import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.definition.TableBinder;
 import io.dynatus.internal.definition.TableSpec;
-import io.dynatus.internal.files.Documents;
+import io.dynatus.internal.files.Includes;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.files.Node;
@@ -23,11 +24,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 
 /** Gathers the tables of files and of code, with every mistake in them. */
 public final class Definitions {
@@ -38,20 +40,10 @@ public final class Definitions {
     public static final String NO_FILES = "No DynamoDB migration files found.";
     private static final int MOST_TABLES = 2_500;
 
-    /** The first that recognises a document reads it. The last recognises any. */
-    private static final List<Shape> SHAPES = List.of(
-            new WorkbenchShape(),
-            new ServerlessShape(),
-            new TemplateShape(),
-            new ResourceShape(),
-            new DescribeTableShape(),
-            new CreateTableShape());
-
-    private record Declared(TableSpec spec, Place place, String url) {}
-
     private final Inputs inputs;
     private final Problems problems = new Problems();
-    private final Map<String, Declared> tables = new LinkedHashMap<>();
+    private final Map<String, FileReading> files = new LinkedHashMap<>();
+    private final List<FileReading.Found> inCode = new ArrayList<>();
     private final Map<String, List<TableSpec>> entities = new LinkedHashMap<>();
     private final Set<String> seen = new HashSet<>();
     private int drafts;
@@ -81,46 +73,11 @@ public final class Definitions {
     }
 
     public void addFile(Source source) {
-        if (!seen.add(source.url()) || drafts > MOST_TABLES) {
-            return;
+        if (!files.containsKey(source.url()) && drafts <= MOST_TABLES) {
+            FileReading reading = new FileReading(source, inputs, this::hasRoom);
+            files.put(source.url(), reading);
+            reading.read();
         }
-        int before = drafts + problems.count();
-        problems.attempt(() -> Documents.readDefinitions(source, document -> {
-            for (Node each : document.isList() ? document.items() : List.of(document)) {
-                if (drafts <= MOST_TABLES) {
-                    problems.attempt(() -> addDocument(each, source));
-                }
-            }
-        }));
-        if (drafts + problems.count() == before) {
-            problems.add(
-                    Place.of(source.name()),
-                    "The file defines no table. Add one, or move the file out of dynatus.locations.");
-        }
-    }
-
-    private void addDocument(Node document, Source source) {
-        if (!document.isMap()) {
-            throw document.error("Expected a table definition: an object with TableName, KeySchema and"
-                    + " AttributeDefinitions, or a list of them.");
-        }
-        Reading reading = new Reading() {
-            @Override
-            public Inputs inputs() {
-                return inputs;
-            }
-
-            @Override
-            public void table(Supplier<Optional<Draft>> draft) {
-                count(document.place());
-                problems.attempt(() -> draft.get().ifPresent(table -> add(table, source.url())));
-            }
-        };
-        SHAPES.stream()
-                .filter(shape -> shape.recognises(document))
-                .findFirst()
-                .orElseThrow()
-                .read(document, reading);
     }
 
     /** Adds the tables of the mapped classes in a package and below. */
@@ -138,11 +95,13 @@ public final class Definitions {
 
     private void addCode(TableDefinition definition, String source) {
         problems.attempt(() -> {
-            count(Place.of(source));
+            if (!hasRoom(Place.of(source))) {
+                return;
+            }
             Draft draft = new Draft(Node.of(SpecWriter.write(definition), Place.of(source)), false);
             Derivation derivation = Derivation.of(definition);
             if (derivation.isNone()) {
-                add(draft, source);
+                inCode.add(new FileReading.Found(TableBinder.bind(draft), Place.of(source), source));
             } else {
                 TableSpec spec = TableBinder.bind(draft).derived(derivation);
                 entities.computeIfAbsent(spec.name(), name -> new ArrayList<>()).add(spec);
@@ -150,20 +109,69 @@ public final class Definitions {
         });
     }
 
-    private void count(Place at) {
-        if (++drafts > MOST_TABLES) {
-            throw at.error("More than 2,500 tables are defined, which is the limit of Dynatus and of a region.");
+    private boolean hasRoom(Place at) {
+        if (++drafts == MOST_TABLES + 1) {
+            problems.add(at, "More than 2,500 tables are defined, which is the limit of Dynatus and of a region.");
         }
+        return drafts <= MOST_TABLES;
     }
 
-    private void add(Draft draft, String url) {
-        TableSpec spec = TableBinder.bind(draft);
-        Place place = draft.table().get("TableName").place();
-        Declared first = tables.putIfAbsent(spec.name(), new Declared(spec, place, url));
+    /** The files that are no part of another. Those that only include each other all stay, to report their circle. */
+    private List<FileReading> ownFiles() {
+        Set<String> inAny = urls(files.values().stream(), Includes::included);
+        Set<String> included = urls(
+                files.values().stream()
+                        .filter(file -> !inAny.contains(file.source().url())),
+                Includes::included);
+        Set<String> mentioned = urls(files.values().stream(), Includes::mentioned);
+        return files.values().stream()
+                .filter(file -> !included.contains(file.source().url())
+                        && !(mentioned.contains(file.source().url()) && file.tables.isEmpty()))
+                .toList();
+    }
+
+    private static Set<String> urls(Stream<FileReading> readings, Function<Includes, Set<String>> kind) {
+        return readings.flatMap(file -> kind.apply(file.includes()).stream()
+                        .filter(url -> !url.equals(file.source().url())))
+                .collect(Collectors.toSet());
+    }
+
+    /** The file's tables, with what it and the others say about them. */
+    private Stream<FileReading.Found> tablesOf(FileReading file, List<FileReading> all) {
+        problems.attempt(file.problems::throwIfAny);
+        if (file.tables.isEmpty() && file.problems.count() == 0 && file.scaling.isEmpty() && drafts <= MOST_TABLES) {
+            problems.add(
+                    Place.of(file.source().name()),
+                    ("The file defines no table. Add one, or move the file out of dynatus.locations. "
+                                    + String.join(" ", file.unread))
+                            .strip());
+        }
+        List<FileReading.Scaling> named = all.stream()
+                .flatMap(each -> each.scaling.stream()
+                        .filter(scaling -> scaling.table() != null || each.equals(file) || each.tables.isEmpty()))
+                .toList();
+        return file.tables.stream().map(found -> {
+            Set<CreationOnly> scaled = named.stream()
+                    .filter(scaling -> found.spec().billing() == BillingMode.PROVISIONED
+                            && (scaling.table() == null
+                                    || scaling.table().equals(found.spec().name())))
+                    .flatMap(scaling -> scaling.capacity().stream())
+                    .collect(Collectors.toSet());
+            List<String> warnings = new ArrayList<>(scaled.isEmpty() ? List.of() : List.of(CreationOnly.AUTO_SCALING));
+            warnings.addAll(found.equals(file.tables.get(0)) ? file.unread : List.of());
+            return new FileReading.Found(found.spec().noting(warnings, scaled), found.place(), found.url());
+        });
+    }
+
+    private void add(FileReading.Found table, Map<String, FileReading.Found> tables) {
+        FileReading.Found first = tables.putIfAbsent(table.spec().name(), table);
         if (first != null) {
-            boolean namesakes = first.place.file().equals(place.file()) && !first.url.equals(url);
-            String where = namesakes ? first.url + " and " + url : first.place + " and here";
-            throw place.error("The table " + spec.name() + " is defined twice: in " + where + ". Keep one.");
+            boolean namesakes = first.place().file().equals(table.place().file())
+                    && !first.url().equals(table.url());
+            String where = namesakes ? first.url() + " and " + table.url() : first.place() + " and here";
+            problems.add(
+                    table.place(),
+                    "The table " + table.spec().name() + " is defined twice: in " + where + ". Keep one.");
         }
     }
 
@@ -173,6 +181,10 @@ public final class Definitions {
      * @throws InvalidInput with every mistake found
      */
     public List<TableSpec> tables() {
+        Map<String, FileReading.Found> tables = new LinkedHashMap<>();
+        List<FileReading> own = ownFiles();
+        Stream.concat(own.stream().flatMap(file -> tablesOf(file, own)), inCode.stream())
+                .forEach(table -> add(table, tables));
         problems.throwIfAny();
         Map<String, TableSpec> all = new LinkedHashMap<>();
         tables.forEach((name, declared) -> all.put(name, declared.spec()));

@@ -3,7 +3,6 @@ package io.dynatus.internal.shape;
 import io.dynatus.internal.definition.CreationOnly;
 import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.files.Node;
-import io.dynatus.internal.template.Evaluator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -54,7 +53,7 @@ final class DescribeTableShape implements Shape {
     @Override
     public void read(Node document, Reading reading) {
         reading.table(() -> {
-            Node described = new Evaluator(document, reading.inputs(), false).evaluate(unwrap(document));
+            Node described = reading.evaluator(document).evaluate(unwrap(document));
             Node billing = described.has("BillingMode")
                     ? described.get("BillingMode")
                     : described.get("BillingModeSummary").get("BillingMode");

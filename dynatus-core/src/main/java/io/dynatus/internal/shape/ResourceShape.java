@@ -1,7 +1,6 @@
 package io.dynatus.internal.shape;
 
 import io.dynatus.internal.files.Node;
-import io.dynatus.internal.template.Evaluator;
 import java.util.Map;
 
 /** CloudFormation resources cut out of their template: one alone, or several under their logical ids. */
@@ -20,6 +19,6 @@ final class ResourceShape implements Shape {
     public void read(Node document, Reading reading) {
         Object resources = isResource(document) ? Map.of("", document) : document;
         Node template = Node.of(Map.of("Resources", resources), document.place());
-        new Resources(template, new Evaluator(template, reading.inputs(), false), reading).read();
+        new Resources(template, reading.evaluator(template), reading).read();
     }
 }

@@ -3,12 +3,14 @@ package io.dynatus.internal.shape;
 import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.definition.SdkBinder;
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.files.Source;
 import io.dynatus.internal.template.Evaluator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Finds the tables among a template's resources. */
 final class Resources {
@@ -17,21 +19,31 @@ final class Resources {
     private final Evaluator evaluator;
     private final Reading reading;
 
+    /** The files of the stacks that lead here. */
+    private final List<String> callers;
+
     Resources(Node template, Evaluator evaluator, Reading reading) {
+        this(template, evaluator, reading, List.of(reading.includes().root().url()));
+    }
+
+    private Resources(Node template, Evaluator evaluator, Reading reading, List<String> callers) {
+        this.callers = callers;
         this.template = template;
         this.evaluator = evaluator;
         this.reading = reading;
     }
 
     void read() {
+        OtherResources.nameMacros(template, reading);
         read(visible(evaluator.open(template.get("Resources"))), Map.of());
     }
 
     /** Refuses a part of a template that may hold tables which cannot be seen. */
     static Node visible(Node node) {
         if (node.isUnresolved()) {
-            throw node.error("This may hide a table, and Dynatus does not evaluate it. Write the resources here, or"
-                    + " add the file that holds them to dynatus.locations instead of this one. " + node.text());
+            throw node.error(
+                    "This may hide a table, and Dynatus cannot read it. Write the resources here, or include them from a local JSON or YAML file. "
+                            + node.text());
         }
         return node;
     }
@@ -53,9 +65,55 @@ final class Resources {
                 String type = visible(scoped.open(resource.get("Type"))).text().toLowerCase(Locale.ROOT);
                 if (type.matches("aws::(dynamodb::(global)?table|serverless::simpletable)")) {
                     reading.table(() -> table(logicalId(entry.key(), loop), type, resource, scoped));
+                } else if (type.matches("aws::(cloudformation::stack|serverless::application)")) {
+                    nestedStack(logicalId(entry.key(), loop), resource, scoped);
+                } else {
+                    OtherResources.read(entry.key(), type, resource, scoped, reading);
                 }
             }
         }
+    }
+
+    private void nestedStack(String logicalId, Node resource, Evaluator scoped) {
+        Node exists = resource.has("Condition")
+                ? scoped.condition(resource.get("Condition"))
+                : Node.of(true, resource.place());
+        if (!exists.isUnresolved() && !exists.asBoolean("A condition")) {
+            return;
+        }
+        Node properties = scoped.open(resource.get("Properties"));
+        // The CDK uploads the child, and notes where it was.
+        Source file = Stream.of(
+                        properties.get("TemplateURL"),
+                        properties.get("Location"),
+                        resource.get("Metadata").get("aws:asset:path"))
+                .map(scoped::evaluate)
+                .filter(Node::isScalar)
+                .flatMap(path -> reading.includes().findData(resource.file(), path.text()).stream())
+                .findFirst()
+                .orElse(null);
+        if (file == null || exists.isUnresolved()) {
+            Optional.ofNullable(file).ifPresent(reading.includes()::include);
+            reading.unread(
+                    resource.place(),
+                    "The nested stack " + logicalId
+                            + (file == null
+                                    ? ", whose template is not a local file,"
+                                    : ", whose condition is not known (" + exists.text() + "),"));
+            return;
+        }
+        Node child = reading.includes().read(file);
+        if (callers.contains(file.url()) || callers.size() > 20) {
+            throw resource.error(
+                    "The nested stacks include each other in a circle, or more than 20 deep. Break the chain.");
+        }
+        scoped.spend(resource, 1_000);
+        new Resources(
+                        child,
+                        scoped.nested(child, logicalId, scoped.evaluate(properties.get("Parameters"))),
+                        reading,
+                        Stream.concat(callers.stream(), Stream.of(file.url())).toList())
+                .read();
     }
 
     private void forEach(Node.Entry entry, Evaluator scoped, Map<String, String> loop) {
@@ -83,8 +141,13 @@ final class Resources {
 
     private static boolean mayHoldTable(Node resources) {
         return resources.entries().stream()
-                .anyMatch(entry -> entry.key().startsWith("Fn::")
-                        || !entry.value().get("Type").text().matches("(?i)\\w+::(?!.*table$)[\\w:]+"));
+                .anyMatch(
+                        entry -> entry.key().startsWith("Fn::")
+                                || !entry.value()
+                                        .get("Type")
+                                        .text()
+                                        .matches(
+                                                "(?i)\\w+::(?!.*(table|::stack|::application|::module|::scalabletarget)$)[\\w:]+"));
     }
 
     private static String logicalId(String key, Map<String, String> loop) {
@@ -132,8 +195,15 @@ final class Resources {
                     GlobalTables.translate(properties, reading.inputs().region()));
         }
         if (type.endsWith("simpletable")) {
+            Node globals =
+                    visible(scoped.evaluate(scoped.open(template.get("Globals")).get("SimpleTable")));
+            Node ignored = resource.get("IgnoreGlobals");
             properties = simpleTable(
-                    properties, scoped.evaluate(template.get("Globals").get("SimpleTable")));
+                    properties,
+                    ignored.isScalar()
+                            ? Node.of(null, globals.place())
+                            : globals.without(
+                                    ignored.items().stream().map(Node::text).toArray(String[]::new)));
         }
         return Optional.of(new Draft(properties, true));
     }

@@ -1,7 +1,6 @@
 package io.dynatus.internal.shape;
 
 import io.dynatus.internal.files.Node;
-import io.dynatus.internal.template.Evaluator;
 
 /** A whole CloudFormation, SAM or CDK template. Resources other than tables are not evaluated. */
 final class TemplateShape implements Shape {
@@ -13,6 +12,6 @@ final class TemplateShape implements Shape {
 
     @Override
     public void read(Node document, Reading reading) {
-        new Resources(document, new Evaluator(document, reading.inputs(), false), reading).read();
+        new Resources(document, reading.evaluator(document), reading).read();
     }
 }

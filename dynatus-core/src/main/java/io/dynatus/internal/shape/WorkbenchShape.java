@@ -49,7 +49,7 @@ final class WorkbenchShape implements Shape {
 
     @Override
     public void read(Node document, Reading reading) {
-        Evaluator evaluator = new Evaluator(document, reading.inputs(), false);
+        Evaluator evaluator = reading.evaluator(document);
         for (Node model : document.get("DataModel").items()) {
             // Each version of Workbench adds keys of its own. One that is close to a setting is still a mistake.
             Node known = model.without(NOT_SETTINGS);

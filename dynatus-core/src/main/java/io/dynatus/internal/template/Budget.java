@@ -17,7 +17,7 @@ final class Budget {
         spend(at, 1);
         try {
             if (++depth > MOST_DEPTH) {
-                throw at.error("Variables or functions refer to each other in a circle, or past the limit of "
+                throw at.error("Variables, functions or files refer to each other in a circle, or past the limit of "
                         + MOST_DEPTH + " levels. Break the chain.");
             }
             return work.get();

@@ -1,10 +1,13 @@
 package io.dynatus.internal.template;
 
 import io.dynatus.internal.definition.Policies;
+import io.dynatus.internal.files.Includes;
 import io.dynatus.internal.files.Node;
 import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fills in the variables and functions of a parsed document. What has no value becomes an unresolved node rather than
@@ -12,26 +15,55 @@ import java.util.function.UnaryOperator;
  */
 public final class Evaluator {
 
+    private static final String TRANSFORM = "Fn::Transform";
+
     private final Node template;
     private final Inputs inputs;
     private final Budget budget;
     private final Variables variables;
     private final Map<String, String> loop;
+    private final Includes includes;
+    private final @Nullable NestedStack stack;
 
-    public Evaluator(Node document, Inputs inputs, boolean serverless) {
+    public Evaluator(Node document, Inputs inputs, Includes includes, boolean serverless) {
+        this(document, inputs, includes, new Budget(), serverless, null);
+    }
+
+    private Evaluator(
+            Node document,
+            Inputs inputs,
+            Includes includes,
+            Budget budget,
+            boolean serverless,
+            @Nullable NestedStack stack) {
         this.template = document;
         this.inputs = inputs;
-        this.budget = new Budget();
-        this.variables = new Variables(document, inputs, serverless, budget);
+        this.includes = includes;
+        this.budget = budget;
+        this.variables = new Variables(document, inputs, includes, serverless, budget);
         this.loop = Map.of();
+        this.stack = stack;
     }
 
     private Evaluator(Evaluator outer, Node template, Map<String, String> loop) {
         this.template = template;
         this.inputs = outer.inputs;
+        this.includes = outer.includes;
         this.budget = outer.budget;
         this.variables = outer.variables;
         this.loop = loop;
+        this.stack = outer.stack;
+    }
+
+    /** For the template of a nested stack, with parameters that have been evaluated. */
+    public Evaluator nested(Node child, String logicalId, Node parameters) {
+        return new Evaluator(
+                child,
+                inputs,
+                includes,
+                budget,
+                false,
+                new NestedStack((stack == null ? "" : stack.path()) + logicalId + ".", parameters));
     }
 
     /** For a template inside the document. */
@@ -48,9 +80,29 @@ public final class Evaluator {
         budget.spend(at, cost);
     }
 
-    /** Fills in a node that is itself a variable, and looks no deeper. */
+    /** Fills in a node that is itself a variable or an include, and looks no deeper. */
     public Node open(Node node) {
-        return variables.fill(node, false);
+        return budget.nested(node, () -> withInclude(variables.fill(node, false)));
+    }
+
+    /** A map with the local file that its {@code AWS::Include} names. Any other transform stays, for the reader to refuse. */
+    private Node withInclude(Node map) {
+        Node transform = map.has(TRANSFORM) ? map.get(TRANSFORM) : map;
+        if (!map.has(TRANSFORM) || !transform.get("Name").text().equals("AWS::Include")) {
+            return map;
+        }
+        Node location = evaluate(transform.get("Parameters").get("Location"));
+        Node content = includes.findData(transform.file(), location.isScalar() ? location.text() : "")
+                .map(includes::read)
+                .map(this::open)
+                .orElse(null);
+        if (content == null || map.entries().size() == 1) {
+            return content == null ? map : content;
+        }
+        return Node.map(
+                Stream.concat(map.without(TRANSFORM).entries().stream(), content.entries().stream())
+                        .toList(),
+                map.place());
     }
 
     public Node condition(Node name) {
@@ -61,8 +113,9 @@ public final class Evaluator {
         return evaluate(node, false);
     }
 
-    private Node evaluate(Node node, boolean inPolicy) {
-        return budget.nested(node, () -> {
+    private Node evaluate(Node given, boolean inPolicy) {
+        return budget.nested(given, () -> {
+            Node node = withInclude(given);
             if (node.isList()) {
                 List<Node> items = node.items().stream()
                         .map(item -> evaluate(item, inPolicy))
@@ -94,7 +147,13 @@ public final class Evaluator {
 
     private Functions functions(boolean inPolicy) {
         UnaryOperator<Node> evaluate = node -> evaluate(node, inPolicy);
+        Sections sections = new Sections(template, this::open);
         return new Functions(
-                template, new References(template, inputs, loop, evaluate), evaluate, variables, inPolicy, budget);
+                sections,
+                new References(sections, inputs, stack, loop, evaluate),
+                evaluate,
+                variables,
+                inPolicy,
+                budget);
     }
 }

@@ -9,7 +9,7 @@ import java.util.stream.Collectors;
 
 /** CloudFormation's intrinsic functions. A branch that is not taken is not evaluated. */
 record Functions(
-        Node template,
+        Sections sections,
         References references,
         UnaryOperator<Node> evaluate,
         Variables variables,
@@ -68,7 +68,7 @@ record Functions(
 
     Node condition(Node name) {
         return known(name, filled -> {
-            Node condition = template.get("Conditions").named(filled.text());
+            Node condition = sections.at("Conditions", filled.text());
             return condition.isNull()
                     ? references
                             .inputs()
@@ -196,10 +196,7 @@ record Functions(
                 map -> known(
                         parts.get(1),
                         row -> known(parts.get(2), column -> {
-                            Node found = template.get("Mappings")
-                                    .named(map.text())
-                                    .named(row.text())
-                                    .named(column.text());
+                            Node found = sections.at("Mappings", map.text(), row.text(), column.text());
                             if (found.isNull() && parts.size() == 4) {
                                 return evaluate.apply(parts.get(3).get("DefaultValue"));
                             }

@@ -1,9 +1,7 @@
 package io.dynatus.internal.template;
 
+import io.dynatus.internal.files.Includes;
 import io.dynatus.internal.files.Node;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
@@ -12,19 +10,20 @@ import java.util.regex.Pattern;
 final class Variables {
 
     private static final Pattern SERVERLESS =
-            Pattern.compile("(?s)(self|opt|sls|ssm|cf|param)[:(].*|file\\(.*|aws:(region|accountId).*");
-    private static final Pattern AMBIGUOUS = Pattern.compile("(?s)(env|s3|aws|git)[:(].*");
+            Pattern.compile("(?s)(self|opt|sls|ssm|cf|param)[:(].*|(file|strToBool)\\(.*|aws:(region|accountId).*");
+    private static final Pattern AMBIGUOUS =
+            Pattern.compile("(?s)(env|s3|aws|git|output|terraform|vault|doppler)[:(].*");
     private static final Pattern IAM = Pattern.compile(
             "(?s)[*?$]|(?!aws:(region|accountId)\\b)"
                     + "(aws|dynamodb|saml|sts|iam|kms|s3|ec2|lambda|identitystore|[\\w.-]+\\.(com|net|org|io|cn|aws)(/[^:]*)?):.*");
 
-    private final Node document;
+    private final ServerlessVariables framework;
     private final Inputs inputs;
     private final boolean serverless;
     private final Budget budget;
 
-    Variables(Node document, Inputs inputs, boolean serverless, Budget budget) {
-        this.document = document;
+    Variables(Node document, Inputs inputs, Includes includes, boolean serverless, Budget budget) {
+        this.framework = new ServerlessVariables(document, inputs, includes, budget, node -> fill(node, false));
         this.inputs = inputs;
         this.serverless = serverless;
         this.budget = budget;
@@ -54,10 +53,17 @@ final class Variables {
         }
         StringBuilder filled = new StringBuilder();
         int done = 0;
+        Node missing = null;
         for (int start = text.indexOf("${"); start >= 0; start = text.indexOf("${", done)) {
             int end = closing(node, start);
             String body = text.substring(start + 2, end);
             Node value = budget.nested(node, () -> first.apply(body).orElseGet(() -> variable(body, node, inPolicy)));
+            if (value.kind() == Node.Kind.MISSING) {
+                // What follows may be unknown, and that would rule out a fallback.
+                missing = missing == null ? value : missing;
+                done = end + 1;
+                continue;
+            }
             if (value.isUnresolved() || (start == 0 && end == text.length() - 1)) {
                 return value.isScalar() ? Node.scalar(value.kind(), value.text(), node.place()) : value;
             }
@@ -69,7 +75,7 @@ final class Variables {
             done = end + 1;
         }
         budget.append(filled, text.substring(done), node);
-        return Node.of(filled.toString(), node.place());
+        return missing != null ? missing : Node.of(filled.toString(), node.place());
     }
 
     private int closing(Node node, int start) {
@@ -90,7 +96,7 @@ final class Variables {
             return Node.of("${" + body + "}", at.place());
         }
         if (isServerless(body)) {
-            return withFallbacks(body, at);
+            return framework.value(body, at);
         }
         int colon = body.replace("::", "__").indexOf(':');
         String name = (colon < 0 ? body : body.substring(0, colon)).strip();
@@ -106,102 +112,5 @@ final class Variables {
         return SERVERLESS.matcher(body.strip()).matches()
                 || (serverless && AMBIGUOUS.matcher(body).matches())
                 || body.matches("(?s)env:([A-Z][A-Z0-9]*_[A-Z0-9_]+|STAGE|\\w+\\s*,.*)");
-    }
-
-    private Node withFallbacks(String body, Node at) {
-        Node firstMiss = null;
-        for (String choice : choices(body)) {
-            Node value = choice(choice.strip(), at);
-            // A source that Dynatus cannot read may well have a value, so its fallback would be a guess.
-            if (!value.isUnresolved() || choice.strip().matches("(?s)(file|ssm|cf|s3)[:(].*")) {
-                return value;
-            }
-            firstMiss = firstMiss == null ? value : firstMiss;
-        }
-        // The framework's own default stage.
-        return body.strip().equals("opt:stage") ? stage(at) : Objects.requireNonNull(firstMiss);
-    }
-
-    private static List<String> choices(String body) {
-        List<String> choices = new ArrayList<>();
-        int open = 0;
-        int start = 0;
-        char quote = 0;
-        for (int at = 0; at < body.length(); at++) {
-            char c = body.charAt(at);
-            if (quote != 0 || c == '\'' || c == '"') {
-                quote = quote == 0 ? c : quote == c ? 0 : quote;
-            } else if (c == ',' && open == 0) {
-                choices.add(body.substring(start, at));
-                start = at + 1;
-            } else {
-                open += c == '{' || c == '(' ? 1 : c == '}' || c == ')' ? -1 : 0;
-            }
-        }
-        choices.add(body.substring(start));
-        return choices;
-    }
-
-    private Node choice(String choice, Node at) {
-        if (choice.matches("(?s)'.*'|\".*\"")) {
-            return fill(Node.of(choice.substring(1, choice.length() - 1), at.place()), false);
-        }
-        Node filled = fill(Node.of(choice, at.place()), false);
-        if (!filled.isScalar() || choice.startsWith("${") || choice.matches("-?[\\d.]+|true|false")) {
-            return filled;
-        }
-        String address = filled.text();
-        String source = address.replaceFirst("(?s)[:(].*", "");
-        String name = address.substring(address.lastIndexOf(':') + 1).strip().replaceAll("[^\\w.-]+", "");
-        Optional<Node> given = (source.equals("env") ? inputs.value(name) : inputs.placeholder(name))
-                .map(value -> Node.of(value, at.place()));
-        return given.or(() -> builtIn(address, source, name, at))
-                .orElseGet(() -> unresolved(at, "${" + address + "}", name));
-    }
-
-    private Optional<Node> builtIn(String address, String source, String name, Node at) {
-        if (address.equals("sls:stage") || address.equals("self:provider.stage")) {
-            return Optional.of(stage(at));
-        }
-        Node found = Node.of(null, at.place());
-        if (source.equals("self")) {
-            found = self(name.equals("service") && document.get("service").isMap() ? "service.name" : name, at);
-        } else if (source.equals("param")) {
-            String stage = stage(at).text();
-            for (String path : List.of(
-                    "stages." + stage + ".params.",
-                    "params." + stage + ".",
-                    "stages.default.params.",
-                    "params.default.")) {
-                found = found.isNull() ? self(path + name, at) : found;
-            }
-        }
-        if (found.isNull() && address.matches("(aws:|self:provider\\.)region")) {
-            found = Node.of(inputs.region(), at.place());
-        }
-        return Optional.of(found).filter(node -> !node.isNull());
-    }
-
-    private Node stage(Node at) {
-        Optional<String> given = inputs.placeholder("stage");
-        if (given.isPresent()) {
-            return Node.of(given.get(), at.place());
-        }
-        boolean fromOption = document.get("provider").get("stage").text().matches("\\$\\{\\s*opt:stage\\s*}");
-        Node declared = fromOption ? Node.of(null, at.place()) : self("provider.stage", at);
-        return declared.isNull() ? Node.of("dev", at.place()) : declared;
-    }
-
-    private Node self(String path, Node at) {
-        return budget.nested(at, () -> {
-            Node node = document;
-            for (String step : path.split("\\.", -1)) {
-                budget.spend(at, node.entries().size() / 20);
-                boolean index = step.matches("\\d{1,6}")
-                        && Integer.parseInt(step) < node.items().size();
-                node = fill(index ? node.items().get(Integer.parseInt(step)) : node.named(step), false);
-            }
-            return node;
-        });
     }
 }
