@@ -27,6 +27,7 @@ class ArchitectureTest {
             "connection",
             "definition",
             "template",
+            "terraform",
             "shape",
             "plan",
             "setting",
