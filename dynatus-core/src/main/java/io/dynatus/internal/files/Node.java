@@ -188,6 +188,20 @@ public record Node(Kind kind, String text, List<Node> items, List<Entry> entries
         return has(key) ? with(key, change.apply(get(key))) : this;
     }
 
+    /** This value with every part at one place, for one that was parsed out of a text. */
+    public Node placed(Place at) {
+        return new Node(
+                kind,
+                text,
+                items.stream().map(item -> item.placed(at)).toList(),
+                entries.stream()
+                        .map(entry -> Entry.of(entry.key(), entry.value().placed(at)))
+                        .toList(),
+                at.file(),
+                at.line(),
+                at.column());
+    }
+
     /** The first unresolved node at or below this one. */
     public Optional<Node> firstUnresolved() {
         if (isUnresolved()) {

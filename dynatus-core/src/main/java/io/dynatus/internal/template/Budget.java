@@ -4,7 +4,7 @@ import io.dynatus.internal.files.Node;
 import java.util.function.Supplier;
 
 /** Bounds the expansion of variables and functions in one document, which may refer to each other without end. */
-final class Budget {
+public final class Budget {
 
     private static final int MOST_DEPTH = 200;
     private static final int MOST_STEPS = 1_000_000;
@@ -13,7 +13,7 @@ final class Budget {
     private int depth;
     private long steps;
 
-    Node nested(Node at, Supplier<Node> work) {
+    public Node nested(Node at, Supplier<Node> work) {
         spend(at, 1);
         try {
             if (++depth > MOST_DEPTH) {
@@ -26,14 +26,14 @@ final class Budget {
         }
     }
 
-    void spend(Node at, int cost) {
+    public void spend(Node at, int cost) {
         steps += cost;
         if (steps > MOST_STEPS) {
             throw at.error("Variables and functions expand past the limit of 1,000,000 steps. Simplify the file.");
         }
     }
 
-    void append(StringBuilder text, String more, Node at) {
+    public void append(StringBuilder text, String more, Node at) {
         spend(at, 1 + more.length() / 10);
         if (text.length() + more.length() > LONGEST_TEXT) {
             throw at.error("Variables expand to more than 100,000 characters, which is the limit. Shorten them.");

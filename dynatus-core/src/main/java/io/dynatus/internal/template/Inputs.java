@@ -21,7 +21,7 @@ public record Inputs(
     public static final Inputs NONE = new Inputs(Map.of(), name -> Optional.empty(), null);
 
     /** Falls back on a match without case and punctuation, which environment variables cannot carry. */
-    Optional<String> placeholder(String name) {
+    public Optional<String> placeholder(String name) {
         return Optional.ofNullable(placeholders.get(name))
                 .or(() -> placeholders.entrySet().stream()
                         .filter(entry -> Spelling.bare(entry.getKey()).equals(Spelling.bare(name)))

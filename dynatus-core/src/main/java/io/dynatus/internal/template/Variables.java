@@ -2,12 +2,13 @@ package io.dynatus.internal.template;
 
 import io.dynatus.internal.files.Includes;
 import io.dynatus.internal.files.Node;
+import io.dynatus.internal.files.Place;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 
 /** Fills in {@code ${name}}, {@code ${name:default}} and the variables of the Serverless Framework. */
-final class Variables {
+public final class Variables {
 
     private static final Pattern SERVERLESS =
             Pattern.compile("(?s)(self|opt|sls|ssm|cf|param)[:(].*|(file|strToBool)\\(.*|aws:(region|accountId).*");
@@ -22,7 +23,7 @@ final class Variables {
     private final boolean serverless;
     private final Budget budget;
 
-    Variables(Node document, Inputs inputs, Includes includes, boolean serverless, Budget budget) {
+    public Variables(Node document, Inputs inputs, Includes includes, boolean serverless, Budget budget) {
         this.framework = new ServerlessVariables(document, inputs, includes, budget, node -> fill(node, false));
         this.inputs = inputs;
         this.serverless = serverless;
@@ -30,8 +31,12 @@ final class Variables {
     }
 
     static Node unresolved(Node at, String what, String placeholder) {
+        return unresolved(at.place(), what, placeholder);
+    }
+
+    public static Node unresolved(Place at, String what, String placeholder) {
         String reason = what + " has no value. Set dynatus.placeholders." + placeholder + ".";
-        return Node.scalar(Node.Kind.UNRESOLVED, reason, at.place());
+        return Node.scalar(Node.Kind.UNRESOLVED, reason, at);
     }
 
     Node fill(Node node, boolean inPolicy) {
