@@ -6,7 +6,6 @@ import io.dynatus.internal.files.Documents;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Json;
 import io.dynatus.internal.files.Node;
-import io.dynatus.internal.files.Place;
 
 /** Reads a resource policy in each of its spellings. */
 public final class Policies {
@@ -21,21 +20,10 @@ public final class Policies {
             return policy;
         }
         try {
-            return placed(Documents.parseJson("the policy", policy.text()), policy.place());
+            return Documents.parseJson("the policy", policy.text()).placed(policy.place());
         } catch (InvalidInput e) {
             throw policy.error("ResourcePolicy is not valid JSON. In " + e.getMessage());
         }
-    }
-
-    private static Node placed(Node node, Place at) {
-        if (node.isMap()) {
-            return Node.map(
-                    node.entries().stream()
-                            .map(entry -> Node.Entry.of(entry.key(), placed(entry.value(), at)))
-                            .toList(),
-                    at);
-        }
-        return node.isList() ? node.each(item -> placed(item, at)) : Node.scalar(node.kind(), node.text(), at);
     }
 
     /** The text to send, or {@link TableSpec#NO_POLICY} for {@code false}. */

@@ -18,6 +18,7 @@ import io.dynatus.internal.files.Problem;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Source;
 import io.dynatus.internal.template.Inputs;
+import io.dynatus.internal.terraform.Terraform;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -45,6 +46,7 @@ public final class Definitions {
     private final Map<String, FileReading> files = new LinkedHashMap<>();
     private final List<FileReading.Found> inCode = new ArrayList<>();
     private final Map<String, List<TableSpec>> entities = new LinkedHashMap<>();
+    private final List<Source> variableFiles = new ArrayList<>();
     private final Set<String> seen = new HashSet<>();
     private int drafts;
 
@@ -54,11 +56,20 @@ public final class Definitions {
 
     /** Reads the files at these locations, each of which must have some, or else any at the default one. */
     public void addLocations(@Nullable List<String> locations, ClassLoader loader) {
+        List<Source> sources = new ArrayList<>();
         Objects.requireNonNullElse(locations, List.of(DEFAULT_LOCATION))
-                .forEach(location -> addLocation(location, locations != null, loader));
+                .forEach(location -> addLocation(location, locations != null, loader, sources));
+        sources.stream().filter(source -> Terraform.isVariables(source.name())).forEach(variableFiles::add);
+        sources.stream().filter(source -> !Terraform.isVariables(source.name())).forEach(this::addFile);
+        if (!variableFiles.isEmpty()
+                && sources.stream().noneMatch(source -> Terraform.isConfiguration(source.name()))) {
+            problems.add(
+                    Place.of(variableFiles.get(0).name()),
+                    "These are variables of Terraform. Add its .tf files to dynatus.locations too.");
+        }
     }
 
-    private void addLocation(String location, boolean required, ClassLoader loader) {
+    private void addLocation(String location, boolean required, ClassLoader loader, List<Source> found) {
         problems.attempt(() -> {
             List<Source> sources = new Locations(loader, EXTENSIONS).find(location);
             if (sources.isEmpty() && required) {
@@ -68,15 +79,22 @@ public final class Definitions {
                                 + " Correct dynatus.locations, or put a .json, .yaml, .yml, .edn or .template file there.",
                         Problem.Kind.EMPTY_LOCATION));
             }
-            sources.forEach(this::addFile);
+            found.addAll(sources);
         });
     }
 
     public void addFile(Source source) {
-        if (!files.containsKey(source.url()) && drafts <= MOST_TABLES) {
+        boolean terraform = Terraform.isConfiguration(source.name());
+        if (!files.containsKey(source.url())
+                && drafts <= MOST_TABLES
+                && (!terraform || seen.add(source.url().replaceFirst("[^/]*$", "")))) {
             FileReading reading = new FileReading(source, inputs, this::hasRoom);
             files.put(source.url(), reading);
-            reading.read();
+            if (terraform) {
+                reading.readTerraform(variableFiles);
+            } else {
+                reading.read();
+            }
         }
     }
 
@@ -139,10 +157,14 @@ public final class Definitions {
     /** The file's tables, with what it and the others say about them. */
     private Stream<FileReading.Found> tablesOf(FileReading file, List<FileReading> all) {
         problems.attempt(file.problems::throwIfAny);
-        if (file.tables.isEmpty() && file.problems.count() == 0 && file.scaling.isEmpty() && drafts <= MOST_TABLES) {
+        // A pattern may match folders of Terraform that are about other things.
+        boolean mayBeEmpty = !file.scaling.isEmpty()
+                || (isTerraform(file) && all.stream().anyMatch(each -> isTerraform(each) && !each.tables.isEmpty()));
+        if (file.tables.isEmpty() && file.problems.count() == 0 && !mayBeEmpty && drafts <= MOST_TABLES) {
             problems.add(
                     Place.of(file.source().name()),
-                    ("The file defines no table. Add one, or move the file out of dynatus.locations. "
+                    ("The " + (isTerraform(file) ? "file's folder" : "file")
+                                    + " defines no table. Add one, or move the file out of dynatus.locations. "
                                     + String.join(" ", file.unread))
                             .strip());
         }
@@ -161,6 +183,10 @@ public final class Definitions {
             warnings.addAll(found.equals(file.tables.get(0)) ? file.unread : List.of());
             return new FileReading.Found(found.spec().noting(warnings, scaled), found.place(), found.url());
         });
+    }
+
+    private static boolean isTerraform(FileReading file) {
+        return Terraform.isConfiguration(file.source().name());
     }
 
     private void add(FileReading.Found table, Map<String, FileReading.Found> tables) {

@@ -10,6 +10,7 @@ import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Source;
 import io.dynatus.internal.template.Inputs;
+import io.dynatus.internal.terraform.Terraform;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -24,6 +25,7 @@ final class FileReading implements Reading {
     /** The first that recognises a document reads it. The last recognises any. */
     private static final List<Shape> SHAPES = List.of(
             new WorkbenchShape(),
+            new TerraformOutputShape(),
             new ServerlessShape(),
             new TemplateShape(),
             new ResourceShape(),
@@ -55,6 +57,19 @@ final class FileReading implements Reading {
     void read() {
         problems.attempt(() -> includes.readRoot(document -> (document.isList() ? document.items() : List.of(document))
                 .forEach(each -> problems.attempt(() -> read(each)))));
+    }
+
+    /** Reads the file's whole folder, as Terraform does. */
+    void readTerraform(List<Source> variableFiles) {
+        problems.attempt(() -> new TerraformResources(
+                        Terraform.read(
+                                includes,
+                                inputs,
+                                variableFiles,
+                                this::unread,
+                                (at, warning) -> unread.add(at + ": " + warning)),
+                        this)
+                .read());
     }
 
     private void read(Node document) {

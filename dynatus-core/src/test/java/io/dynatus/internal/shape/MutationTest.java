@@ -53,13 +53,22 @@ class MutationTest {
             "\u0000",
             "\ud83d",
             "#{",
-            "<<: ");
+            "<<: ",
+            "(",
+            "%{",
+            "[*]",
+            "...",
+            "?",
+            "=",
+            "<<A\n",
+            "/*");
     private static final List<String> VALUES = List.of(
             "null", "[]", "{}", "0", "\"\"", "[null]", "[[1]]", "{\"a\": 1}", "\"${unset}\"", "{\"Ref\": []}", "true");
 
     static List<Path> files() {
         return Stream.of(
                         Reader.shapes(),
+                        Reader.filesIn(Path.of("src/test/resources/terraform")),
                         Reader.filesIn(Path.of("src/test/resources/fixtures")),
                         Files.isDirectory(CorpusTest.CORPUS) ? CorpusTest.files() : List.<Path>of())
                 .flatMap(List::stream)
@@ -72,7 +81,7 @@ class MutationTest {
         String name = file.getFileName().toString();
         String original = Files.readString(file);
         Random random = new Random(name.hashCode());
-        for (int i = 0; i < Integer.getInteger("mutations", 60); i++) {
+        for (int i = 0; i < Integer.getInteger("mutations", 60) * (name.endsWith(".tf") ? 10 : 1); i++) {
             byte[] mutant = mutate(mutate(original, random), random).getBytes(UTF_8);
             for (Runnable reading : List.<Runnable>of(
                     () -> Reader.read(name, mutant, Map.of()).forEach(spec -> Planner.plan(spec, null, Consent.NONE)),
@@ -92,7 +101,7 @@ class MutationTest {
         int at = random.nextInt(text.length() + 1);
         List<String> lines = new ArrayList<>(text.lines().toList());
         List<MatchResult> values = Pattern.compile(
-                        "(?<=: )(\"[^\"\n]*\"|[\\w.-]+$|\\{[^{}]*}|\\[[^\\[\\]]*])", Pattern.MULTILINE)
+                        "(?<=[:=] )(\"[^\"\n]*\"|[\\w.-]+$|\\{[^{}]*}|\\[[^\\[\\]]*])", Pattern.MULTILINE)
                 .matcher(text)
                 .results()
                 .toList();

@@ -34,9 +34,9 @@ public final class Project {
         write(
                 folder,
                 name,
-                text.replace("TABLE", "Type: 'AWS::DynamoDB::Table'")
-                        .replace(
-                                "KEYS",
+                text.replaceAll("\\bTABLE\\b", "Type: 'AWS::DynamoDB::Table'")
+                        .replaceAll(
+                                "\\bKEYS\\b",
                                 "KeySchema: [{AttributeName: id, KeyType: HASH}], AttributeDefinitions: [{AttributeName: id, AttributeType: S}]"));
         return this;
     }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.InvalidInput;
+import io.dynatus.internal.files.Neighbours;
 import io.dynatus.internal.files.Source;
 import io.dynatus.internal.template.Inputs;
 import java.io.ByteArrayInputStream;
@@ -23,7 +24,18 @@ final class Reader {
     private Reader() {}
 
     static Source source(String name, byte[] bytes) {
-        return new Source(name, name, () -> new ByteArrayInputStream(bytes));
+        Source alone = new Source(name, name, () -> new ByteArrayInputStream(bytes));
+        return new Source(name, name, alone.opener(), new Neighbours() {
+            @Override
+            public Optional<Source> file(String path) {
+                return Optional.empty();
+            }
+
+            @Override
+            public List<Source> folder(String path) {
+                return path.equals(".") ? List.of(alone) : List.of();
+            }
+        });
     }
 
     static List<TableSpec> read(String name, byte[] bytes, Map<String, String> placeholders) {
