@@ -12,15 +12,10 @@ import java.nio.charset.CharsetDecoder;
 import java.nio.charset.CoderResult;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
-import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 
 /** Turns a file's bytes into text, however an editor saved them. */
 final class Text {
-
-    /** A UTF-8 character, as in a file of mixed encodings, or a run of high bytes, as in another script's code page. */
-    private static final Pattern NOT_WESTERN =
-            Pattern.compile("[\\xc2-\\xdd][\\x80-\\xbf]|[\\xe0-\\xf4][\\x80-\\xbf]{2}|[\\xa1-\\xff]{4}");
 
     private Text() {}
 
@@ -72,7 +67,7 @@ final class Text {
             return UTF_8;
         }
         String raw = new String(bytes, StandardCharsets.ISO_8859_1);
-        if (NOT_WESTERN.matcher(raw).find()) {
+        if (!WesternText.isLikely(bytes)) {
             int line =
                     1 + (int) raw.chars().limit(invalid).filter(c -> c == '\n').count();
             throw new Place(file, line, invalid - raw.lastIndexOf('\n', invalid))
