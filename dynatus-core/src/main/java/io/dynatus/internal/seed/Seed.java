@@ -36,11 +36,11 @@ public record Seed(TableSpec table, String file, List<Map<String, AttributeValue
             });
         }
         Map<String, Contents.Table> fillable = new LinkedHashMap<>();
-        tables.forEach((name, spec) -> fillable.put(name, new Contents.Table(spec, null)));
+        tables.forEach((name, spec) -> fillable.put(name, new Contents.Table(spec, List.of())));
         List<Seed> seeds = new ArrayList<>();
         for (Source file : files.values()) {
             problems.attempt(() -> {
-                Contents contents = new Contents(fillable);
+                Contents contents = Contents.toStore(fillable);
                 contents.add(FixtureFile.read(file, FixtureFormat.AUTO), "");
                 for (String name : contents.tables()) {
                     List<Map<String, AttributeValue>> items =

@@ -63,7 +63,7 @@ public final class DefaultTester implements DynamoTester {
             // A name that two targets declare is the first one's, and target:name is the other's.
             declared.put(
                     declared.containsKey(table.name()) ? table.target().id() + ":" + table.name() : table.name(),
-                    new TestTable(table.target().client(), table.spec().named(physical), null));
+                    new TestTable(table.target().client(), table.spec().named(physical), List.of()));
         }
         this.tables = declared;
     }
@@ -115,7 +115,7 @@ public final class DefaultTester implements DynamoTester {
         for (DataSet set : Annotations.find(DataSet.class, testClass, method)) {
             List<Fixture> loaded = load(set.value(), set.format());
             String table = set.entity() == void.class ? set.table() : addEntity(set, loaded, all);
-            additions.add(contents -> contents.add(loaded, table));
+            additions.add(contents -> contents.add(loaded, table, set.entity() == void.class ? null : set.entity()));
         }
         Contents contents = noItems(all);
         additions.forEach(addition -> addition.accept(contents));
@@ -129,9 +129,13 @@ public final class DefaultTester implements DynamoTester {
     }
 
     private static Contents noItems(Map<String, TestTable> tables) {
+        return Contents.toStore(fillable(tables));
+    }
+
+    private static Map<String, Contents.Table> fillable(Map<String, TestTable> tables) {
         Map<String, Contents.Table> fillable = new LinkedHashMap<>();
-        tables.forEach((name, table) -> fillable.put(name, new Contents.Table(table.spec(), table.entity())));
-        return new Contents(fillable);
+        tables.forEach((name, table) -> fillable.put(name, new Contents.Table(table.spec(), table.entities())));
+        return fillable;
     }
 
     private String addEntity(DataSet set, List<Fixture> loaded, Map<String, TestTable> all) {
@@ -152,12 +156,16 @@ public final class DefaultTester implements DynamoTester {
                         .findFirst())
                 .orElseGet(() -> EntityClasses.snakeCase(set.entity()));
         TestTable known = all.get(name);
-        if (known == null) {
+        List<Class<?>> entities = Stream.<Class<?>>concat(
+                        known == null ? Stream.empty() : known.entities().stream(), Stream.of(set.entity()))
+                .distinct()
+                .toList();
+        if (known == null || !declared.containsKey(name)) {
             Definitions definitions = new Definitions(Inputs.NONE);
-            definitions.addCode(TableDefinition.fromBean(tableNameFor(name), set.entity()));
-            known = new TestTable(asyncClient(), definitions.tables().get(0), null);
+            entities.forEach(entity -> definitions.addCode(TableDefinition.fromBean(tableNameFor(name), entity)));
+            known = new TestTable(asyncClient(), definitions.tables().get(0), entities);
         }
-        all.put(name, new TestTable(known.client(), known.spec(), set.entity()));
+        all.put(name, new TestTable(known.client(), known.spec(), entities));
         return name;
     }
 
@@ -208,7 +216,7 @@ public final class DefaultTester implements DynamoTester {
         if (fixtureNames.length == 0) {
             throw new IllegalArgumentException("Name at least one fixture to compare the tables with.");
         }
-        Contents contents = noItems(tables);
+        Contents contents = Contents.toExpect(fillable(tables));
         contents.add(load(fixtureNames, format), table);
         List<String> lines = new ArrayList<>();
         for (String name : contents.tables()) {

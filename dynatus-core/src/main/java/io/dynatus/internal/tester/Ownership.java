@@ -66,7 +66,7 @@ public final class Ownership {
                     .region(was.region())
                     .credentialsProvider(was.credentialsProvider())
                     .build()) {
-                tables.forEach(table -> new TestTable(client, table.spec(), null).delete());
+                tables.forEach(table -> new TestTable(client, table.spec(), List.of()).delete());
             }
         });
         made.clear();

@@ -28,7 +28,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
@@ -39,12 +38,9 @@ import software.amazon.awssdk.services.dynamodb.model.WriteRequest;
 /**
  * One table of a test, under its physical name.
  *
- * @param entity the class as which its plain items are read
+ * @param entities the classes as which its plain items are read
  */
-record TestTable(
-        DynamoDbAsyncClient client,
-        TableSpec spec,
-        @Nullable Class<?> entity) {
+record TestTable(DynamoDbAsyncClient client, TableSpec spec, List<Class<?>> entities) {
     private static final Duration LIMIT = Duration.ofMinutes(5);
     private static final int PAGE = 10_000;
 
