@@ -206,6 +206,19 @@ public interface Dynatus extends AutoCloseable {
             return set(TableOptions.IGNORE_CAPACITY, ignoreCapacity);
         }
 
+        /** Gives consent, or other settings, to the one table with this declared name. */
+        public Builder table(String name, Consumer<TableSettings> settings) {
+            TableSettings table =
+                    new TableSettings(options.get(TableOptions.TABLES).getOrDefault(name, Options.DEFAULTS));
+            settings.accept(table);
+            return put(TableOptions.TABLES, Map.of(name, table.options));
+        }
+
+        /** Sets whether the endpoint is an emulator, or is to be treated as AWS. The default, null, guesses by its address. */
+        public Builder emulator(@Nullable Boolean emulator) {
+            return set(TargetOptions.EMULATOR, emulator);
+        }
+
         /** Sets whether a run waits for index builds, or leaves them to the background. The default is to wait. */
         public Builder waitForIndexes(boolean waitForIndexes) {
             return set(TargetOptions.WAIT_FOR_INDEXES, waitForIndexes);

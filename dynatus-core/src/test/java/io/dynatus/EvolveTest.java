@@ -200,7 +200,7 @@ class EvolveTest {
         rig.given(users().index("one", "x:S").index("two", "email:S", "x:S"));
         Table retyped = users().index("one", "x:N").index("two", "email:S", "x:N");
 
-        assertThat(errorOf(rig.sync(retyped))).contains("dynatus.on-index-change");
+        assertThat(errorOf(rig.sync(retyped))).contains("dynatus.tables.users.on-index-change");
         inSync(rig.run(rig.builder(retyped).onIndexChange(OnIndexChange.REBUILD)));
         assertThat(Keys.types(rig.describe("users").attributeDefinitions())).containsEntry("x", "N");
         assertThat(rig.describe("users").globalSecondaryIndexes()).hasSize(2);

@@ -97,7 +97,7 @@ class SyncTest {
         rig.put("users", List.of(item("id", "a", "at", 1)));
 
         SyncReport refused = rig.sync(table("other", "id:S"), changed);
-        assertThat(errorOf(refused)).contains("->", "dynatus.on-key-change");
+        assertThat(errorOf(refused)).contains("->", "dynatus.tables.users.on-key-change");
         assertThat(refused.migrated())
                 .extracting(SyncReport.Table::status)
                 .containsExactly(SyncReport.Status.PLANNED, SyncReport.Status.BLOCKED);

@@ -40,6 +40,8 @@ import org.springframework.util.ReflectionUtils;
  * @param undeclaredIndexes What to do with live indexes that no definition names.
  * @param backup Whether a table is backed up, and that awaited, before it is deleted.
  * @param ignoreCapacity Whether provisioned capacity applies at creation only, as auto scaling needs.
+ * @param tables What single tables have of their own, by their declared names.
+ * @param emulator Whether the endpoint is an emulator, or is to be treated as AWS. By default, its address tells.
  * @param waitForIndexes Whether the start waits for index builds. Otherwise they go on in the background.
  * @param onUnsupported What to do about a setting that the endpoint lacks or a template cannot resolve. By default, warn on a local emulator and fail elsewhere.
  * @param timeout Limit for the whole run.
@@ -73,6 +75,8 @@ record DynatusProperties(
         @DefaultValue("keep") UndeclaredIndexes undeclaredIndexes,
         @DefaultValue("false") boolean backup,
         @DefaultValue("false") boolean ignoreCapacity,
+        @DefaultValue Map<String, TableProperties> tables,
+        @Nullable Boolean emulator,
         @DefaultValue("true") boolean waitForIndexes,
         @Nullable OnUnsupported onUnsupported,
         @DefaultValue("30m") Duration timeout,
@@ -121,6 +125,13 @@ record DynatusProperties(
     record Copying(
             @Nullable Integer segments, @DefaultValue("0") int capacityPerSecond) {}
 
+    /** One table's own consent. */
+    record TableProperties(
+            @Nullable OnKeyChange onKeyChange,
+            @Nullable OnIndexChange onIndexChange,
+            @Nullable UndeclaredIndexes undeclaredIndexes,
+            @Nullable Boolean ignoreCapacity) {}
+
     /** A target system: the name of its client bean, and what differs from the default target. */
     record TargetProperties(
             @Nullable String client,
@@ -128,6 +139,7 @@ record DynatusProperties(
             @Nullable String tablePrefix,
             @Nullable String tableSuffix,
             @Nullable String historyTable,
+            @Nullable Boolean emulator,
             @DefaultValue Map<String, String> placeholders,
             @DefaultValue Map<String, String> properties) {
 
@@ -139,6 +151,7 @@ record DynatusProperties(
 
     void applyTo(Dynatus.Builder builder) {
         BuilderAccess.bind(builder, name -> valueOf(this, name));
+        tables.forEach((table, own) -> BuilderAccess.bindTable(builder, table, name -> valueOf(own, name)));
     }
 
     /** The value of a property such as {@code copy.segments}, or null if the record has none. */

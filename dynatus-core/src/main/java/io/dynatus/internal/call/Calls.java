@@ -37,13 +37,22 @@ public final class Calls {
     private volatile boolean answered;
 
     public Calls(DynamoDbAsyncClient client, Deadline deadline, Pacing pacing) {
-        this(client, deadline, pacing, null);
+        this(client, Destination.of(client), deadline, pacing);
     }
 
-    private Calls(DynamoDbAsyncClient client, Deadline deadline, Pacing pacing, @Nullable Guard guard) {
+    public Calls(DynamoDbAsyncClient client, Destination destination, Deadline deadline, Pacing pacing) {
+        this(client, destination, deadline, pacing, null);
+    }
+
+    private Calls(
+            DynamoDbAsyncClient client,
+            Destination destination,
+            Deadline deadline,
+            Pacing pacing,
+            @Nullable Guard guard) {
         this.guard = guard;
         this.client = client;
-        this.destination = Destination.of(client);
+        this.destination = destination;
         this.deadline = deadline;
         this.pacing = pacing;
         this.start = deadline.time().nanos();
@@ -51,14 +60,14 @@ public final class Calls {
 
     /** The same connection under a deadline of its own, for work that must go on when the run's has passed. */
     public Calls within(Duration limit) {
-        Calls calls = new Calls(client, new Deadline(deadline.time(), limit), pacing, guard);
+        Calls calls = new Calls(client, destination, new Deadline(deadline.time(), limit), pacing, guard);
         calls.answered = answered;
         return calls;
     }
 
     /** The same connection for work under a lock. Only we resend its writes, and each attempt ends within the lease. */
     public Calls guardedBy(Guard lock) {
-        Calls calls = new Calls(client, deadline, pacing, lock);
+        Calls calls = new Calls(client, destination, deadline, pacing, lock);
         calls.answered = answered;
         return calls;
     }

@@ -57,6 +57,13 @@ public final class Options {
         return with(option, Collections.unmodifiableMap(all));
     }
 
+    /** These values, but for those that the others have been given. */
+    public Options overlaid(Options others) {
+        IdentityHashMap<Option<?>, Object> all = new IdentityHashMap<>(values);
+        all.putAll(others.values);
+        return new Options(all);
+    }
+
     /** What a further target system starts with. */
     public Options inherited() {
         IdentityHashMap<Option<?>, Object> kept = new IdentityHashMap<>(values);

@@ -3,8 +3,12 @@ package io.dynatus.internal.config;
 import io.dynatus.OnIndexChange;
 import io.dynatus.OnKeyChange;
 import io.dynatus.UndeclaredIndexes;
+import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.plan.Consent;
+import java.util.Collection;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 
 /** What governs one table. */
 public final class TableOptions {
@@ -18,14 +22,34 @@ public final class TableOptions {
     static final List<Option<?>> PROPERTIES =
             List.of(ON_KEY_CHANGE, ON_INDEX_CHANGE, UNDECLARED_INDEXES, IGNORE_CAPACITY, BACKUP);
 
+    /** What single tables have of their own, by declared name. */
+    public static final Option<Map<String, Options>> TABLES = Option.map("", Options.class);
+
     private TableOptions() {}
 
-    public static Consent consent(Options options) {
+    /** Environment variables keep neither case nor punctuation, so a name that is no table's matches without them. */
+    public static Optional<String> tableMeant(String given, Collection<String> declared) {
+        List<String> alike = declared.stream()
+                .filter(name -> Spelling.bare(name).equals(Spelling.bare(given)))
+                .toList();
+        return declared.contains(given)
+                ? Optional.of(given)
+                : alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+    }
+
+    static Consent consent(Options all, String table, Collection<String> declared) {
+        Options options = all;
+        for (Map.Entry<String, Options> own : all.get(TABLES).entrySet()) {
+            if (tableMeant(own.getKey(), declared).filter(table::equals).isPresent()) {
+                options = options.overlaid(own.getValue());
+            }
+        }
         return new Consent(
                 options.get(ON_KEY_CHANGE),
                 options.get(ON_INDEX_CHANGE),
                 options.get(UNDECLARED_INDEXES),
                 options.get(IGNORE_CAPACITY),
-                options.get(BACKUP));
+                options.get(BACKUP),
+                table);
     }
 }

@@ -1,5 +1,8 @@
 package io.dynatus.internal.config;
 
+import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.plan.Consent;
+import java.util.Collection;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
@@ -17,6 +20,15 @@ public record Target(String id, DynamoDbAsyncClient client, Options options) {
 
     public <T> Target with(Option<T> option, T value) {
         return new Target(id, client, options.with(option, value));
+    }
+
+    public Destination destination() {
+        return Destination.of(client).takenForEmulator(orNull(TargetOptions.EMULATOR));
+    }
+
+    /** What the table with this declared name may undergo, among all that are declared. */
+    public Consent consent(String table, Collection<String> declared) {
+        return TableOptions.consent(options, table, declared);
     }
 
     public String tableName(String declared) {

@@ -26,6 +26,7 @@ public final class TargetOptions {
     public static final Option<Map<String, String>> PLACEHOLDERS = Option.map("placeholders", String.class);
     public static final Option<Boolean> WAIT_FOR_INDEXES = Option.of("wait-for-indexes", true);
     public static final Option<OnUnsupported> ON_UNSUPPORTED = Option.unset("on-unsupported", OnUnsupported.class);
+    public static final Option<Boolean> EMULATOR = Option.notInherited(Option.unset("emulator", Boolean.class));
     public static final Option<Integer> MAX_CONCURRENCY = Option.atLeast(1, Option.of("max-concurrency", 50));
     public static final Option<String> HISTORY_TABLE = Option.of("history-table", "dynatus_history");
     public static final Option<Duration> LOCK_LEASE =
@@ -42,6 +43,7 @@ public final class TargetOptions {
             PLACEHOLDERS,
             WAIT_FOR_INDEXES,
             ON_UNSUPPORTED,
+            EMULATOR,
             MAX_CONCURRENCY,
             HISTORY_TABLE,
             LOCK_LEASE,

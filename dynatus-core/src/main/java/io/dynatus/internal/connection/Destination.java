@@ -8,12 +8,27 @@ import software.amazon.awssdk.awscore.AwsServiceClientConfiguration;
 import software.amazon.awssdk.core.SdkClient;
 import software.amazon.awssdk.regions.Region;
 
-/** Where a client sends its calls, as far as it tells. */
-public record Destination(@Nullable URI endpoint, @Nullable String region) {
+/**
+ * Where a client sends its calls, as far as it tells.
+ *
+ * @param emulator what the user says of it, in place of the guess
+ */
+public record Destination(
+        @Nullable URI endpoint,
+        @Nullable String region,
+        @Nullable Boolean emulator) {
 
     private static final Pattern AWS =
             Pattern.compile("(?i).*\\.(amazonaws\\.(com|com\\.cn|eu)|aws|amazonwebservices\\.[a-z.]+|gov)\\.?");
     private static final Pattern THIS_MACHINE = Pattern.compile("(?i)localhost(\\..*)?|127\\.[\\d.]+|\\[::1]");
+
+    public Destination(@Nullable URI endpoint, @Nullable String region) {
+        this(endpoint, region, null);
+    }
+
+    public Destination takenForEmulator(@Nullable Boolean stated) {
+        return new Destination(endpoint, region, stated);
+    }
 
     public static Destination of(SdkClient client) {
         try {
@@ -30,6 +45,9 @@ public record Destination(@Nullable URI endpoint, @Nullable String region) {
 
     /** An emulator is on this machine, or speaks plain HTTP on a host that is not AWS's. Anything else may be AWS. */
     public boolean isEmulator() {
+        if (emulator != null) {
+            return emulator;
+        }
         if (endpoint == null) {
             return false;
         }

@@ -44,8 +44,8 @@ public final class Copies {
         Staging staging = new Staging(copy);
         copy.unfinished().filter(record -> !staging.hasOriginal(record)).ifPresent(record -> {
             if (copy.consent.onKeyChange() != OnKeyChange.COPY || record.row().isTooNew()) {
-                throw new CopyRefused(
-                        "Another instance has left a copy unfinished. Start with dynatus.on-key-change=copy, and delete neither table.");
+                throw new CopyRefused("Another instance has left a copy unfinished. Start with "
+                        + copy.consent.property("on-key-change") + "=copy, and delete neither table.");
             }
             new Restoring(copy).run(record);
         });

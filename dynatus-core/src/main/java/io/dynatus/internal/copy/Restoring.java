@@ -136,7 +136,8 @@ record Restoring(Copy copy) {
     /** Turns on what was held back, including the live settings that only the record still knows. */
     private void finish(CopyRecord record, TableSpec next) {
         TableState settings = new TableState(next.name(), "", "");
-        Consent inPlace = new Consent(OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, true, false);
+        Consent inPlace = new Consent(
+                OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, true, false, copy.consent.table());
         Supplier<TablePlan> planner = () -> {
             LiveTable live = copy.observer.look(next);
             if (live == null || !TableAdmin.isStaying(live.table())) {

@@ -6,6 +6,7 @@ import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.history.Row;
+import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class UnfinishedCopies {
             String table,
             @Nullable TableDescription live,
             List<Row> records,
-            OnKeyChange consent,
+            Consent consent,
             boolean mayTidy) {
         CopyRecord copy = CopyRecord.find(table, records)
                 .filter(found -> !found.is(CopyRecord.Phase.DONE))
@@ -42,34 +43,38 @@ public final class UnfinishedCopies {
         }
         boolean leftOver = copy.is(CopyRecord.Phase.STAGING) && copy.is(CopyRecord.Flag.CALLED_OFF);
         if (plan.needsProcedure() || (!whole && !leftOver)) {
-            return consent != OnKeyChange.COPY
-                    ? blocked(plan, finish, "Start with dynatus.on-key-change=copy, and delete neither table.")
+            return consent.onKeyChange() != OnKeyChange.COPY
+                    ? blocked(
+                            plan,
+                            finish,
+                            "Start with " + consent.property("on-key-change") + "=copy, and delete neither table.")
                     : leftOver ? plan : plan.startingWith(Step.copy(finish), SyncReport.Action.RECREATE);
         }
-        if (copy.is(CopyRecord.Phase.REPLACING) || (whole && mayTidy && (!leftOver || consent == OnKeyChange.COPY))) {
+        if (copy.is(CopyRecord.Phase.REPLACING)
+                || (whole && mayTidy && (!leftOver || consent.onKeyChange() == OnKeyChange.COPY))) {
             return plan.startingWith(
                     Step.procedure("call off the copy into " + copy.staging() + " (the table is whole)"),
                     plan.action() == SyncReport.Action.NOOP ? SyncReport.Action.UPDATE : plan.action());
         }
         return plan.warning(
-                "A copy into " + copy.staging()
-                        + " is unfinished, and the table does not depend on it. A start with dynatus.on-key-change=copy clears it away.");
+                "A copy into " + copy.staging() + " is unfinished, and the table does not depend on it. A start with "
+                        + consent.property("on-key-change") + "=copy clears it away.");
     }
 
     /** For a role that cannot read the history: a staging table with the table's key gives a copy away. */
     public static TablePlan amendWithoutHistory(
-            TablePlan plan, String table, @Nullable TableDescription live, TableAdmin admin) {
+            TablePlan plan, String table, @Nullable TableDescription live, Consent consent, TableAdmin admin) {
         String name = CopyRecord.stagingName(table);
         try {
             return admin.describe(name)
                     .filter(staging -> live == null
                             || !TableAdmin.isStaying(live)
                             || key(staging).equals(key(live)))
-                    .map(
-                            staging -> blocked(
-                                    plan,
-                                    "finish the copy (its items are in " + name + ")",
-                                    "The table may be half filled. Start with dynatus.on-key-change=copy and the rights to the history table."))
+                    .map(staging -> blocked(
+                            plan,
+                            "finish the copy (its items are in " + name + ")",
+                            "The table may be half filled. Start with " + consent.property("on-key-change")
+                                    + "=copy and the rights to the history table."))
                     .orElse(plan);
         } catch (CallFailed e) {
             if (e.is(CallFailed.Kind.DENIED)) {

@@ -3,6 +3,7 @@ package io.dynatus.internal.door;
 import io.dynatus.Dynatus;
 import io.dynatus.internal.config.Option;
 import io.dynatus.internal.config.Options;
+import io.dynatus.internal.config.TableOptions;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -47,12 +48,24 @@ public final class BuilderAccess {
                         .ifPresent(value -> set(builder, option, value)));
     }
 
+    /** The same for the properties below {@code tables.<name>.}. */
+    public static void bindTable(Dynatus.Builder builder, String table, Function<String, @Nullable Object> values) {
+        Options own = options(builder).get(TableOptions.TABLES).getOrDefault(table, Options.DEFAULTS);
+        for (Option<?> option : Options.properties()) {
+            Object value = values.apply(option.property());
+            own = value == null ? own : with(own, option, value);
+        }
+        set(builder, TableOptions.TABLES, Map.of(table, own));
+    }
+
+    public static void set(Dynatus.Builder builder, Option<?> option, Object value) {
+        access.accept(builder, options -> with(options, option, value));
+    }
+
     @SuppressWarnings("unchecked") // The starter's tests compare the types.
-    public static <T> void set(Dynatus.Builder builder, Option<T> option, Object value) {
-        access.accept(
-                builder,
-                options -> value instanceof Map<?, ?> map
-                        ? options.putting((Option<Map<Object, Object>>) option, (Map<Object, Object>) map)
-                        : options.with(option, (T) value));
+    private static <T> Options with(Options options, Option<T> option, Object value) {
+        return value instanceof Map<?, ?> map
+                ? options.putting((Option<Map<Object, Object>>) option, (Map<Object, Object>) map)
+                : options.with(option, (T) value);
     }
 }

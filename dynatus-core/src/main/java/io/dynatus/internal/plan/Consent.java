@@ -4,15 +4,29 @@ import io.dynatus.OnIndexChange;
 import io.dynatus.OnKeyChange;
 import io.dynatus.UndeclaredIndexes;
 
-/** What the user allows a plan to do. */
+/**
+ * What the user allows a plan to do.
+ *
+ * @param table the declared name by which consent is given
+ */
 public record Consent(
         OnKeyChange onKeyChange,
         OnIndexChange onIndexChange,
         UndeclaredIndexes undeclaredIndexes,
         boolean ignoreCapacity,
-        boolean backup) {
+        boolean backup,
+        String table) {
 
     /** Nothing destructive. */
     public static final Consent NONE =
-            new Consent(OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, false, false);
+            new Consent(OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, false, false, "<name>");
+
+    public Consent withheld() {
+        return new Consent(NONE.onKeyChange, NONE.onIndexChange, NONE.undeclaredIndexes, ignoreCapacity, backup, table);
+    }
+
+    /** The property that gives one kind of consent for this table alone. */
+    public String property(String kind) {
+        return "dynatus.tables." + (table.contains(".") ? "[" + table + "]" : table) + "." + kind;
+    }
 }

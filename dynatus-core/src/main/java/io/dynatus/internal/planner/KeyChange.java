@@ -105,8 +105,8 @@ final class KeyChange {
 
     private static Optional<String> refusal(Comparison c) {
         if (c.consent.onKeyChange() == OnKeyChange.FAIL) {
-            return Optional.of("DynamoDB cannot change this in place. Restore the definition, or set"
-                    + " dynatus.on-key-change to copy (keeps the items) or recreate (deletes them).");
+            return Optional.of("DynamoDB cannot change this in place. Restore the definition, or set "
+                    + c.consent.property("on-key-change") + " to copy (keeps the items) or recreate (deletes them).");
         }
         if (Boolean.TRUE.equals(c.table.deletionProtectionEnabled())) {
             return Optional.of("The table has deletion protection. First deploy the old key with"
@@ -132,7 +132,7 @@ final class KeyChange {
             if (key.size() < 2
                     || !key.get(0).equals(Keys.names(index.keySchema()).get(0))
                     || !c.retyped(index.keySchema()).isEmpty()) {
-                c.add(UndeclaredIndexSetting.inTheWay(index.indexName(), "does not fit the new key"));
+                c.add(UndeclaredIndexSetting.inTheWay(c, index.indexName(), "does not fit the new key"));
             }
             kept.add(LocalSecondaryIndex.builder()
                     .indexName(index.indexName())

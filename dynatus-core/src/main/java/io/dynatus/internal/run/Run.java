@@ -12,11 +12,14 @@ import io.dynatus.internal.change.ChangeSpec;
 import io.dynatus.internal.change.ChangeTarget;
 import io.dynatus.internal.change.Changes;
 import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.files.InvalidInput;
+import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problem;
 import io.dynatus.internal.files.Problems;
+import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.sdk.SdkVersions;
 import io.dynatus.internal.shape.Definitions;
@@ -65,6 +68,9 @@ final class Run {
         stage("The definitions or data changes are not valid.", () -> {
             Problems problems = new Problems();
             targets.forEach(target -> target.read(only, problems));
+            if (only == null && problems.count() == 0) {
+                checkTableSettings(problems);
+            }
             if (withChanges && problems.count() == 0) {
                 targets.forEach(target -> target.readSeeds(problems));
             }
@@ -87,6 +93,18 @@ final class Run {
                 changes = changes(List.of());
             }
         });
+    }
+
+    private void checkTableSettings(Problems problems) {
+        List<String> declared =
+                tables().stream().map(table -> table.declaredName).distinct().toList();
+        targets.stream()
+                .flatMap(target -> target.config.get(TableOptions.TABLES).keySet().stream())
+                .distinct()
+                .filter(name -> TableOptions.tableMeant(name, declared).isEmpty())
+                .forEach(name -> problems.add(
+                        Place.of("dynatus.tables." + name),
+                        "No table " + name + " is declared. " + Spelling.advice(name, declared)));
     }
 
     private @Nullable String changesRegion() {

@@ -18,6 +18,7 @@ import io.dynatus.internal.history.Row;
 import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.item.Throttle;
+import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.plan.LiveTable;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
@@ -45,6 +46,7 @@ final class TableRun {
     private static final Logger LOG = LoggerFactory.getLogger(TableRun.class);
 
     final String declaredName;
+    final Consent consent;
     final TableSpec spec;
     final TableState state;
     private final TargetRun target;
@@ -59,17 +61,18 @@ final class TableRun {
     private volatile @Nullable TableDescription live;
     final List<Seed> seeds = new ArrayList<>();
 
-    TableRun(TargetRun target, String declaredName, TableSpec spec, TableState state) {
+    TableRun(TargetRun target, Consent consent, TableSpec spec, TableState state) {
         this.target = target;
         this.spec = spec;
-        this.declaredName = declaredName;
+        this.declaredName = consent.table();
+        this.consent = consent;
         this.state = state;
     }
 
     /** The same table and state, under a deadline of its own. */
     TableRun within(Duration limit) {
         return new TableRun(
-                new TargetRun(target.config, new Deadline(target.calls.time(), limit)), declaredName, spec, state);
+                new TargetRun(target.config, new Deadline(target.calls.time(), limit)), consent, spec, state);
     }
 
     Deadline deadline() {
@@ -87,7 +90,7 @@ final class TableRun {
     TablePlan compare() {
         LiveTable seen = target.observer.look(spec);
         live = seen == null ? null : seen.table();
-        TablePlan plan = Planner.plan(creating ? spec.forCreation() : spec, seen, target.consent);
+        TablePlan plan = Planner.plan(creating ? spec.forCreation() : spec, seen, consent);
         creating |=
                 plan.has(Step.CREATE_TABLE) || plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.TABLE);
         return plan;
@@ -121,10 +124,9 @@ final class TableRun {
 
     private TablePlan withCopy(TablePlan plan, Optional<List<Row>> records) {
         identityAtHistoryRead = identity();
-        return records.map(rows ->
-                        UnfinishedCopies.amend(plan, spec.name(), live, rows, target.consent.onKeyChange(), mayTidy))
-                .orElseGet(() ->
-                        UnfinishedCopies.amendWithoutHistory(plan, spec.name(), live, new TableAdmin(target.calls)));
+        return records.map(rows -> UnfinishedCopies.amend(plan, spec.name(), live, rows, consent, mayTidy))
+                .orElseGet(() -> UnfinishedCopies.amendWithoutHistory(
+                        plan, spec.name(), live, consent, new TableAdmin(target.calls)));
     }
 
     /** The live table, unless its items are about to be deleted. */
@@ -235,7 +237,7 @@ final class TableRun {
     }
 
     private void backUp(Lease lease) {
-        if (target.consent.backup()) {
+        if (consent.backup()) {
             new Backups(lease.calls(), target.onUnsupported)
                     .make(spec.name(), target.calls.time().nanos(), state);
         }
@@ -266,7 +268,7 @@ final class TableRun {
         return new Copy(
                 new Applier.Context(lease.calls(), target.lock, target.onUnsupported, true),
                 target.observer,
-                target.consent,
+                consent,
                 spec,
                 state,
                 passes);

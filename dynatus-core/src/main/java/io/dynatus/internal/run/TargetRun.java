@@ -15,10 +15,8 @@ import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.change.Ledger;
 import io.dynatus.internal.config.RunOptions;
-import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
-import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.copy.CopyRecord;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Problems;
@@ -26,7 +24,6 @@ import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.history.SharedLock;
-import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.seed.Seed;
 import java.time.Duration;
@@ -46,35 +43,35 @@ final class TargetRun {
     final History history;
     final SharedLock lock;
     final Observer observer;
-    final Consent consent;
+
     final OnUnsupported onUnsupported;
     final List<TableRun> tables = new ArrayList<>();
 
     private boolean needsHistory;
 
     TargetRun(Target config, Deadline deadline) {
-        boolean emulator = Destination.of(config.client()).isEmulator();
+        boolean emulator = config.destination().isEmulator();
         this.config = config;
         this.onUnsupported = Objects.requireNonNullElse(
                 config.orNull(TargetOptions.ON_UNSUPPORTED), emulator ? OnUnsupported.WARN : OnUnsupported.FAIL);
         this.calls = new Calls(
                 config.client(),
+                config.destination(),
                 deadline,
                 emulator && onUnsupported == OnUnsupported.WARN ? Pacing.none() : Pacing.forAws());
         this.history = new History(calls, config.tableName(config.get(TargetOptions.HISTORY_TABLE)));
         this.lock = new SharedLock(history, config.get(TargetOptions.LOCK_LEASE));
         this.observer = new Observer(calls, config.orNull(TargetOptions.KMS_KEY_RESOLVER));
-        this.consent = TableOptions.consent(config.options());
     }
 
     /** Reads the definitions: the files and those on the builder, or else only the given ones. */
     void read(@Nullable List<TableDefinition> only, Problems problems) {
-        Declarations.of(config, only, problems)
-                .forEach((name, spec) -> tables.add(new TableRun(
-                        this,
-                        name,
-                        spec,
-                        new TableState(spec.name(), config.id(), spec.notes().source()))));
+        Map<String, TableSpec> declared = Declarations.of(config, only, problems);
+        declared.forEach((name, spec) -> tables.add(new TableRun(
+                this,
+                config.consent(name, declared.keySet()),
+                spec,
+                new TableState(spec.name(), config.id(), spec.notes().source()))));
     }
 
     void readSeeds(Problems problems) {
@@ -94,8 +91,8 @@ final class TargetRun {
     List<Row> survey(boolean hasChanges, Mode mode) {
         Workers.forEach(tables, config.get(TargetOptions.MAX_CONCURRENCY), TableRun::survey);
         needsHistory = hasChanges
-                || tables.stream().anyMatch(table -> !table.seeds.isEmpty())
-                || config.get(TableOptions.ON_KEY_CHANGE) == OnKeyChange.COPY;
+                || tables.stream()
+                        .anyMatch(table -> !table.seeds.isEmpty() || table.consent.onKeyChange() == OnKeyChange.COPY);
         Optional<List<Row>> rows = needsHistory || !tables.isEmpty() ? records() : Optional.empty();
         Workers.forEach(
                 tables,

@@ -54,8 +54,9 @@ public final class IndexSetting implements Setting {
                 rest.add(Step.blocked(
                         deleteKey(name),
                         "index " + name + ": " + difference,
-                        "DynamoDB cannot change an index in place. Add one under a new name, or set"
-                                + " dynatus.on-index-change=rebuild (queries on it fail until it is built again)."));
+                        "DynamoDB cannot change an index in place. Add one under a new name, or set "
+                                + c.consent.property("on-index-change")
+                                + "=rebuild (queries on it fail until it is built again)."));
             } else if (c.billing() == BillingMode.PROVISIONED && index.provisionedThroughput() == null) {
                 rest.add(Step.blocked(
                         createKey(name), createKey(name), CapacitySetting.lacking(List.of("the index " + name))));

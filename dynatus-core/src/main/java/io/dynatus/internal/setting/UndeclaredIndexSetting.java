@@ -18,8 +18,8 @@ public final class UndeclaredIndexSetting implements Setting {
             if (c.dropsUndeclared()) {
                 c.add(IndexSetting.delete(c, index.indexName(), "not declared"));
             } else if (!blocksRetyping(c, index)) {
-                c.warnings.add("The index " + index.indexName()
-                        + " is not declared, and is kept. dynatus.undeclared-indexes=drop deletes it.");
+                c.warnings.add("The index " + index.indexName() + " is not declared, and is kept. "
+                        + c.consent.property("undeclared-indexes") + "=drop deletes it.");
             }
         }
     }
@@ -27,16 +27,16 @@ public final class UndeclaredIndexSetting implements Setting {
     private static boolean blocksRetyping(Comparison c, GlobalSecondaryIndexDescription index) {
         List<String> retyped = c.retyped(index.keySchema());
         if (!retyped.isEmpty()) {
-            c.add(inTheWay(index.indexName(), "uses " + String.join(" and ", retyped) + " with the old type"));
+            c.add(inTheWay(c, index.indexName(), "uses " + String.join(" and ", retyped) + " with the old type"));
         }
         return !retyped.isEmpty();
     }
 
-    public static Step inTheWay(String index, String why) {
+    public static Step inTheWay(Comparison c, String index, String why) {
         return Step.blocked(
                 "keep index " + index,
                 "the undeclared index " + index + " " + why,
-                "Declare it as it should be, or set dynatus.undeclared-indexes=drop.");
+                "Declare it as it should be, or set " + c.consent.property("undeclared-indexes") + "=drop.");
     }
 
     @Override

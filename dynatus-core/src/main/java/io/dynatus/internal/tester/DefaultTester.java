@@ -3,7 +3,6 @@ package io.dynatus.internal.tester;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.call.BlockingClient;
 import io.dynatus.internal.call.Workers;
-import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.definition.EntityClasses;
 import io.dynatus.internal.fixture.Contents;
 import io.dynatus.internal.fixture.Differences;
@@ -57,7 +56,7 @@ public final class DefaultTester implements DynamoTester {
         this.fixtures = fixtures;
         this.ownership = ownership;
         this.shared = shared;
-        seam.targets().forEach(target -> Engines.requireEmulator(Destination.of(target.client())));
+        seam.targets().forEach(Engines::requireEmulator);
         for (TestSeam.Declared table : seam.declared()) {
             String physical = resolved(table.spec().name());
             // A name that two targets declare is the first one's, and target:name is the other's.

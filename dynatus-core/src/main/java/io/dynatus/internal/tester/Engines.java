@@ -2,6 +2,7 @@ package io.dynatus.internal.tester;
 
 import io.dynatus.DynatusException;
 import io.dynatus.embedded.EmbeddedDynamo;
+import io.dynatus.internal.config.Target;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
 import java.net.URI;
@@ -50,6 +51,16 @@ public final class Engines {
                 endpoint,
                 address ->
                         Endpoints.local(address, DynamoDbAsyncClient.builder()).build());
+    }
+
+    /** What the user calls AWS is taken for it, unless it is the engine of this JVM. */
+    static synchronized void requireEmulator(Target target) {
+        Destination guessed = Destination.of(target.client());
+        requireEmulator(guessed);
+        if (!target.destination().isEmulator() && !Endpoints.same(embedded, guessed.endpoint())) {
+            throw new DynatusException("Tests delete items, and dynatus.emulator=false says that " + guessed
+                    + " is AWS. Use another endpoint, or unset the property for tests.");
+        }
     }
 
     public static void requireEmulator(Destination destination) {

@@ -1,0 +1,48 @@
+package io.dynatus.internal.run;
+
+import static io.dynatus.support.Samples.table;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.dynatus.Dynatus;
+import io.dynatus.OnKeyChange;
+import io.dynatus.SyncReport;
+import io.dynatus.support.Rig;
+import org.junit.jupiter.api.Test;
+
+class TableConsentTest {
+    private final Rig rig = Rig.emulator();
+
+    @Test
+    void consentForOneTableLeavesTheOthersProtected() {
+        rig.given(table("user_logins", "id:S"), table("orders", "id:S"));
+        Dynatus.Builder both = rig.builder(table("user_logins", "email:S"), table("orders", "ref:S"))
+                .table("USERLOGINS", table -> table.onKeyChange(OnKeyChange.RECREATE));
+
+        assertThat(rig.run(both).error().orElseThrow())
+                .contains("dynatus.tables.orders.on-key-change")
+                .doesNotContain("user_logins");
+        assertThat(rig.run(both.table("orders", table -> table.onKeyChange(OnKeyChange.RECREATE)))
+                        .sync())
+                .isTrue();
+    }
+
+    @Test
+    void aTableCanBeKeptOutOfAGeneralConsent() {
+        rig.given(table("users", "id:S"));
+
+        SyncReport report = rig.run(rig.builder(table("users", "email:S"))
+                .onKeyChange(OnKeyChange.RECREATE)
+                .table("users", table -> table.onKeyChange(OnKeyChange.FAIL)));
+
+        assertThat(report.migrated().get(0).status()).isEqualTo(SyncReport.Status.BLOCKED);
+    }
+
+    @Test
+    void aNameThatIsNoTablesIsAMistake() {
+        SyncReport report =
+                rig.run(rig.builder(table("users", "id:S")).table("user", table -> table.ignoreCapacity(true)));
+
+        assertThat(report.error().orElseThrow()).contains("dynatus.tables.user", "No table user is declared", "users");
+        assertThat(rig.exists("users")).isFalse();
+    }
+}
