@@ -5,6 +5,7 @@ import io.dynatus.change.Change;
 import io.dynatus.change.Rollback;
 import io.dynatus.change.TargetSystem;
 import io.dynatus.internal.files.ClassFiles;
+import io.dynatus.internal.files.Order;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problems;
 import java.lang.annotation.Annotation;

@@ -1,5 +1,6 @@
 package io.dynatus.internal.change;
 
+import io.dynatus.internal.files.Order;
 import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;

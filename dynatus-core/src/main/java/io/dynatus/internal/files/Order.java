@@ -1,16 +1,16 @@
-package io.dynatus.internal.change;
+package io.dynatus.internal.files;
 
 import java.math.BigInteger;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Orders as people read them: runs of digits compare as numbers, so 2 comes before 10 and equals 0002. */
-final class Order {
+public final class Order {
     private static final Pattern PART = Pattern.compile("\\d+|\\D+");
 
     private Order() {}
 
-    static int compare(String a, String b) {
+    public static int compare(String a, String b) {
         Matcher left = PART.matcher(a);
         Matcher right = PART.matcher(b);
         while (true) {
