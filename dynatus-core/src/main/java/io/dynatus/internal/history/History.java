@@ -32,7 +32,7 @@ import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 /** Reads and writes the history table. Reads are consistent, and a missing table reads as an empty one. */
 public record History(Calls calls, String table) {
 
-    /** The partition of changes and copies, so that one query reads all that a start must know. */
+    /** The partition of changes, copies and each table's latest definition, so that one query reads all that a start must know. */
     public static final String RECORDS = "history";
 
     public History within(Duration limit) {
@@ -103,6 +103,19 @@ public record History(Calls calls, String table) {
             }
             throw e.is(CallFailed.Kind.INVALID) ? new Foreign(table, e) : e;
         }
+    }
+
+    boolean hasAny(String partition, String sortPrefix) {
+        QueryRequest request = QueryRequest.builder()
+                .tableName(table)
+                .consistentRead(true)
+                .limit(1)
+                .keyConditionExpression("#p = :p AND begins_with(#s, :s)")
+                .expressionAttributeNames(Map.of("#p", Row.PARTITION, "#s", Row.SORT))
+                .expressionAttributeValues(
+                        Map.of(":p", AttributeValue.fromS(partition), ":s", AttributeValue.fromS(sortPrefix)))
+                .build();
+        return !calls.send(request, QueryResponse.class).items().isEmpty();
     }
 
     public Optional<Row> get(Row key) {

@@ -1,0 +1,97 @@
+package io.dynatus.internal.history;
+
+import io.dynatus.internal.call.CallFailed;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Reads and writes the records of tables' definitions. It takes no lock: each write is conditional, or can be repeated. */
+public final class DefinitionLog {
+    private static final Logger LOG = LoggerFactory.getLogger(DefinitionLog.class);
+
+    private final History history;
+    private final ReentrantLock creation = new ReentrantLock();
+    private volatile boolean exists;
+    private volatile boolean refused;
+
+    public DefinitionLog(History history) {
+        this.history = history;
+    }
+
+    /** Takes in what a reading of the records gave, which is nothing for a role that may not read them. */
+    public void saw(Optional<List<Row>> records) {
+        exists |= records.filter(rows -> !rows.isEmpty()).isPresent();
+        refused |= records.isEmpty();
+    }
+
+    /** On an emulator, the table is never made for these records alone. */
+    public boolean isKept() {
+        return !refused && (exists || !history.calls().destination().isEmulator());
+    }
+
+    public boolean hadEarlier(String table, String fingerprint) {
+        return history.hasAny(DefinitionRecord.EARLIER, DefinitionRecord.earlierPrefix(table, fingerprint));
+    }
+
+    public List<DefinitionRecord> earlier() {
+        return history.rows(DefinitionRecord.EARLIER).stream()
+                .map(DefinitionRecord::new)
+                .toList();
+    }
+
+    /** Makes the history table if it is missing. */
+    public void prepare() {
+        creation.lock();
+        try {
+            if (!exists && !refused) {
+                unlessRefused(() -> {
+                    history.create();
+                    exists = true;
+                    return true;
+                });
+            }
+        } finally {
+            creation.unlock();
+        }
+    }
+
+    /** Makes this the application's latest record. Returns false if that is no longer the one given. */
+    public boolean replace(@Nullable DefinitionRecord latest, DefinitionRecord next) {
+        if (latest != null && (latest.isApplied() || !latest.fingerprint().equals(next.fingerprint()))) {
+            addEarlier(latest);
+        }
+        return put(next.row(), latest == null ? "" : latest.row().text(DefinitionRecord.REVISION));
+    }
+
+    public void addEarlier(DefinitionRecord known) {
+        put(known.earlier(), known.row().text(DefinitionRecord.REVISION));
+    }
+
+    private boolean put(Row row, String revision) {
+        prepare();
+        return refused
+                || unlessRefused(() -> history.put(row, Condition.isAbsentOr(DefinitionRecord.REVISION, revision)));
+    }
+
+    /** A role with no right to the history table goes on without these records. */
+    private boolean unlessRefused(BooleanSupplier write) {
+        try {
+            return write.getAsBoolean();
+        } catch (CallFailed | History.Foreign e) {
+            if (e instanceof CallFailed failed && !failed.is(CallFailed.Kind.DENIED)) {
+                throw e;
+            }
+            if (!refused) {
+                LOG.info(
+                        "The tables' definitions are not recorded, so nothing tells an older release from this one. {}",
+                        e.getMessage());
+            }
+            refused = true;
+            return true;
+        }
+    }
+}
