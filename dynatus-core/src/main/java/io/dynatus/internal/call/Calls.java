@@ -3,12 +3,14 @@ package io.dynatus.internal.call;
 import io.dynatus.DynatusException;
 import io.dynatus.internal.connection.Destination;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.awscore.exception.AwsServiceException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
@@ -162,6 +164,27 @@ public final class Calls {
         return reply;
     }
 
+    public boolean hasRoomFor(DynamoDbRequest request) {
+        return pacing.hasRoom(request, time());
+    }
+
+    /** Sends a read. It is empty if AWS rations that read, and it would have to wait for its turn or is throttled. */
+    public Optional<Object> withoutWaiting(DynamoDbRequest read) {
+        if (!pacing.rations(read)) {
+            return Optional.of(send(read));
+        }
+        try {
+            return pacing.take(read, time())
+                    ? Optional.of(attempt(read, () -> Operations.send(client, read, true)))
+                    : Optional.empty();
+        } catch (CallFailed e) {
+            if (e.is(CallFailed.Kind.THROTTLED, CallFailed.Kind.UNCERTAIN, CallFailed.Kind.LIMIT)) {
+                return Optional.empty();
+            }
+            throw e;
+        }
+    }
+
     /** Sends a request once. */
     public Object once(DynamoDbRequest request) {
         pacing.await(request, deadline);
@@ -170,9 +193,13 @@ public final class Calls {
         } else if (guard != null) {
             guard.check();
         }
+        return attempt(request, () -> begin(request));
+    }
+
+    private Object attempt(DynamoDbRequest request, Supplier<CompletableFuture<?>> sending) {
         String doing = "calling " + destination;
         deadline.check(doing);
-        CompletableFuture<?> reply = begin(request);
+        CompletableFuture<?> reply = sending.get();
         Duration patience = answered ? ANY_ANSWER : FIRST_ANSWER;
         try {
             Object answer =

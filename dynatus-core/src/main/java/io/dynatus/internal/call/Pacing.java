@@ -41,6 +41,21 @@ public final class Pacing {
         }
     }
 
+    boolean rations(DynamoDbRequest request) {
+        return windows.containsKey(request.getClass());
+    }
+
+    boolean hasRoom(DynamoDbRequest request, Time time) {
+        Window window = windows.get(request.getClass());
+        return window == null || window.hasRoom(time.nanos());
+    }
+
+    /** Takes a turn only if one is free now. */
+    boolean take(DynamoDbRequest request, Time time) {
+        Window window = windows.get(request.getClass());
+        return window == null || window.take(time.nanos());
+    }
+
     /** Lets so many calls start in any stretch of this length. */
     private static final class Window {
 
@@ -51,6 +66,14 @@ public final class Pacing {
         Window(int calls, Duration length) {
             this.calls = calls;
             this.length = length.toNanos();
+        }
+
+        synchronized boolean hasRoom(long now) {
+            return starts.size() < calls || starts.element() + length - now <= 0;
+        }
+
+        synchronized boolean take(long now) {
+            return hasRoom(now) && reserve(now) == 0;
         }
 
         synchronized long reserve(long now) {

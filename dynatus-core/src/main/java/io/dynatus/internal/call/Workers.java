@@ -14,6 +14,7 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Dynatus's own threads. They wait for the async client's futures, so that no SDK thread ever blocks. */
@@ -99,6 +100,44 @@ public final class Workers {
             }
         });
         return task;
+    }
+
+    /** A value that another thread works out. Closing it stops that thread. */
+    public static final class Result<T> implements AutoCloseable {
+        private final CompletableFuture<T> value = new CompletableFuture<>();
+        private final Task task;
+
+        private Result(Supplier<T> work) {
+            task = start(() -> {
+                try {
+                    value.complete(work.get());
+                } catch (Throwable e) {
+                    value.completeExceptionally(e);
+                }
+            });
+        }
+
+        /** Waits for it, for as long as the work's own deadline allows. */
+        public T get() {
+            try {
+                return value.get();
+            } catch (InterruptedException e) {
+                throw Stopped.interrupted();
+            } catch (ExecutionException e) {
+                throw unchecked(e);
+            }
+        }
+
+        @Override
+        public void close() {
+            if (!value.isDone()) {
+                task.stop();
+            }
+        }
+    }
+
+    public static <T> Result<T> compute(Supplier<T> work) {
+        return new Result<>(work);
     }
 
     /** Works through the items, some at a time. The first failure stops the rest and is thrown. */

@@ -3,11 +3,8 @@ package io.dynatus.internal.planner;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.LiveTable;
 import io.dynatus.internal.sdk.Pojos;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Set;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
-import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 import software.amazon.awssdk.services.dynamodb.model.SSEStatus;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
@@ -28,9 +25,6 @@ public final class ImaginedTable {
                     .kmsMasterKeyArn(request.sseSpecification().kmsMasterKeyId()));
         }
         TableDescription description = table.build();
-        Map<DynamoDbRequest, Object> answers = new HashMap<>();
-        Planner.SETTINGS.forEach(setting -> setting.reads(spec, description, true)
-                .forEach(read -> answers.put(read, setting.imaginedAnswer(spec, read))));
-        return new LiveTable(description, answers, Set.of(), null);
+        return new LiveTable(description, Planner.imaginedAnswers(spec, description), Set.of(), null);
     }
 }

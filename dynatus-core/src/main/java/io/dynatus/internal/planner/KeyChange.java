@@ -24,6 +24,8 @@ import software.amazon.awssdk.services.dynamodb.model.LocalSecondaryIndexDescrip
 /** The key and the local indexes, which change only by replacing the table. */
 final class KeyChange {
 
+    static final String KEY = "key";
+
     private KeyChange() {}
 
     static Optional<String> difference(Comparison c) {
@@ -64,7 +66,7 @@ final class KeyChange {
     static void plan(Comparison c, String difference) {
         Optional<String> refusal = refusal(c);
         if (refusal.isPresent()) {
-            c.add(Step.blocked("key", difference, refusal.get()));
+            c.add(Step.blocked(KEY, difference, refusal.get()));
         } else if (c.consent.onKeyChange() == OnKeyChange.RECREATE) {
             DeleteTableRequest delete =
                     DeleteTableRequest.builder().tableName(c.spec.name()).build();

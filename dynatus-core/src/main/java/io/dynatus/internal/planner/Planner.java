@@ -27,6 +27,7 @@ import io.dynatus.internal.setting.TagSetting;
 import io.dynatus.internal.setting.TimeToLiveSetting;
 import io.dynatus.internal.setting.UndeclaredIndexSetting;
 import io.dynatus.internal.setting.WarmThroughputSetting;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -75,6 +76,31 @@ public final class Planner {
                 .toList();
     }
 
+    /** What the reads would answer on a table that matches the definition. */
+    public static Map<DynamoDbRequest, Object> imaginedAnswers(TableSpec spec, TableDescription table) {
+        Map<DynamoDbRequest, Object> answers = new HashMap<>();
+        SETTINGS.forEach(setting -> setting.reads(spec, table, true)
+                .forEach(read -> answers.put(read, setting.imaginedAnswer(spec, read))));
+        return answers;
+    }
+
+    /** What a new table answers for the declared settings that are off until a step turns them on. */
+    public static Map<DynamoDbRequest, Object> answersWhenNew(TableSpec spec, TableDescription table) {
+        TableSpec bare = new TableSpec(spec.table(), null, null, null, List.of(), spec.notes());
+        Map<DynamoDbRequest, Object> answers = new HashMap<>();
+        for (Setting setting : SETTINGS) {
+            Comparison fresh = new Comparison(spec, blank(spec), Consent.NONE);
+            if (setting.followsCreation()) {
+                setting.compare(fresh);
+            }
+            if (!fresh.steps.isEmpty()) {
+                setting.reads(spec, table, false)
+                        .forEach(read -> answers.put(read, setting.imaginedAnswer(bare, read)));
+            }
+        }
+        return answers;
+    }
+
     /** The declared key alias, if only KMS can tell whether the table uses it. */
     public static Optional<String> aliasToResolve(TableSpec spec, TableDescription table) {
         return EncryptionSetting.aliasToResolve(spec, table);
@@ -118,6 +144,13 @@ public final class Planner {
                     : step.postponed("The table takes no change until it is ACTIVE again."));
         }
         return new TablePlan(action, List.copyOf(c.steps), List.copyOf(c.waits), List.copyOf(c.warnings));
+    }
+
+    /** Whether without this step the table lacks a key or an index that its definition has, or cannot be used at all. */
+    public static boolean isNeededForUse(Step step) {
+        return List.of(Step.CREATE_TABLE, KeyChange.KEY, Activity.UNUSABLE).contains(step.key())
+                || step.key().startsWith(IndexSetting.createKey(""))
+                || (step.is(Step.Trait.BLOCKED) && step.key().startsWith(IndexSetting.deleteKey("")));
     }
 
     static void create(TableSpec spec, Comparison c) {
