@@ -224,6 +224,14 @@ public interface Dynatus extends AutoCloseable {
             return set(TargetOptions.WAIT_FOR_INDEXES, waitForIndexes);
         }
 
+        /**
+         * Sets whether a sync waits for the reads that AWS rations, where the history shows the definition as applied, or leaves
+         * them to the background. The default is to wait.
+         */
+        public Builder waitForRecheck(boolean waitForRecheck) {
+            return set(TargetOptions.WAIT_FOR_RECHECK, waitForRecheck);
+        }
+
         /** Sets what happens to a setting that the endpoint lacks. The default, null, decides by endpoint. */
         public Builder onUnsupported(@Nullable OnUnsupported onUnsupported) {
             return set(TargetOptions.ON_UNSUPPORTED, onUnsupported);
@@ -293,6 +301,16 @@ public interface Dynatus extends AutoCloseable {
         /** Sets the name that the history shows. It helps to tell services apart, and never decides that alone. */
         public Builder application(String name) {
             return set(RunOptions.APPLICATION, name);
+        }
+
+        /** Sets what orders this build among the application's others. Digits compare as numbers. The default, null, is unknown. */
+        public Builder release(@Nullable String release) {
+            return set(RunOptions.RELEASE, release);
+        }
+
+        /** Sets whether these definitions win although the history has newer ones. The default is false. */
+        public Builder revert(boolean revert) {
+            return set(RunOptions.REVERT, revert);
         }
 
         /** Sets the one region in which data changes and seeds run, as global tables need. The default, null, is any. */

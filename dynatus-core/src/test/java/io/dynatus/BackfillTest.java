@@ -94,7 +94,10 @@ class BackfillTest {
         assertThat(rig.items("users"))
                 .isEqualTo(canonical(people(5).stream().map(edit).toList()));
         assertThat(report.changes().get(0).progress().orElseThrow().items()).isEqualTo(5);
-        assertThat(rig.items("dynatus_history")).as("no checkpoint is left").hasSize(1);
+        assertThat(rig.items("dynatus_history"))
+                .as("no checkpoint is left")
+                .filteredOn(row -> !row.containsKey("revision"))
+                .hasSize(1);
     }
 
     @Test

@@ -47,6 +47,7 @@ abstract class CopyScenario {
         assertThat(world.items("users")).isEqualTo(canonical(PEOPLE));
         assertThat(world.exists(STAGING)).isFalse();
         assertThat(world.items("dynatus_history"))
+                .filteredOn(row -> !row.containsKey("revision"))
                 .extracting(row -> row.get("phase"))
                 .containsExactly(AttributeValue.fromS("done"));
     }

@@ -136,7 +136,7 @@ class EvolveTest {
         SyncReport report = rig.given(after);
         assertThat(only(report).action()).as(what).isEqualTo(SyncReport.Action.UPDATE);
         assertThat(statuses(report)).containsOnly(SyncReport.Status.DONE);
-        assertThat(String.join(" ", rig.last().writes())).isEqualTo(writes);
+        assertThat(String.join(" ", rig.last().tableWrites())).isEqualTo(writes);
         assertThat(TableAdmin.isActive(rig.describe("users"))).isTrue();
         assertThat(rig.items("users")).isEqualTo(canonical(people(2)));
 
@@ -152,7 +152,7 @@ class EvolveTest {
                 .eachIndex(index -> index.projection(projection ->
                         projection.projectionType(ProjectionType.INCLUDE).nonKeyAttributes("a", "b")));
         rig.given(included);
-        assertThat(rig.last().writes()).containsExactly("CreateTable");
+        assertThat(rig.last().tableWrites()).containsExactly("CreateTable");
         Table spelt = included.onDemand().stream(null)
                 .key(null)
                 .recovery(0)
@@ -172,13 +172,13 @@ class EvolveTest {
         rig.given(users().key("alias/app"));
         assertThat(only(rig.given(users().key("alias/other"))).warnings())
                 .anyMatch(warning -> warning.contains("alias/other"));
-        assertThat(rig.last().writes()).isEmpty();
+        assertThat(rig.last().tableWrites()).isEmpty();
 
         UnaryOperator<String> kms = KmsKeys.resolver(new FakeKms());
         assertThat(only(inSync(rig.run(rig.builder(users().key("alias/app")).kmsKeyResolver(kms))))
                         .warnings())
                 .isEmpty();
-        assertThat(rig.last().writes()).isEmpty();
+        assertThat(rig.last().tableWrites()).isEmpty();
         inSync(rig.run(rig.builder(users().key("alias/other")).kmsKeyResolver(kms)));
         assertThat(rig.describe("users").sseDescription().kmsMasterKeyArn()).isEqualTo(KEY + "other");
     }
@@ -226,7 +226,7 @@ class EvolveTest {
         rig.given(users().index("undeclared", "email:S"));
 
         assertThat(errorOf(rig.sync(users().capacity(5)))).contains("undeclared");
-        assertThat(rig.last().writes()).isEmpty();
+        assertThat(rig.last().tableWrites()).isEmpty();
     }
 
     @Test
@@ -292,8 +292,8 @@ class EvolveTest {
 
         rig.time.stopAfter(Duration.ofDays(1));
         rig.given(indexed);
-        assertThat(closed.writes()).containsExactly("UpdateTable");
-        assertThat(rig.last().writes()).containsExactly("UpdateTable");
+        assertThat(closed.tableWrites()).containsExactly("UpdateTable");
+        assertThat(rig.last().tableWrites()).containsExactly("UpdateTable");
     }
 
     @Test
@@ -324,7 +324,7 @@ class EvolveTest {
         Wire wire = rig.wire().refusing(CreateTableRequest.class, "InternalServerError", "oops");
 
         assertThat(errorOf(rig.run(rig.builder(wire, users())))).contains("InternalServerError");
-        assertThat(wire.writes()).hasSizeLessThan(20);
+        assertThat(wire.tableWrites()).hasSizeLessThan(20);
     }
 
     @Test

@@ -97,7 +97,7 @@ class SideBySideTest {
         Wire wire = rig.wire();
 
         assertThat(current(wire)).containsEntry("sync", true);
-        assertThat(wire.writes()).isEmpty();
+        assertThat(wire.writes()).as("each table's definition is noted").containsExactly("PutItem", "PutItem");
         assertFinished("id");
     }
 

@@ -146,4 +146,15 @@ public final class Wire {
     public List<String> writes() {
         return calls.stream().filter(Wire::isWrite).map(Wire::name).toList();
     }
+
+    /** The writes, but for those to the history table. */
+    public List<String> tableWrites() {
+        return requests().stream()
+                .filter(request -> isWrite(request)
+                        && !request.getValueForField("TableName", String.class)
+                                .orElse("")
+                                .endsWith("dynatus_history"))
+                .map(Wire::name)
+                .toList();
+    }
 }

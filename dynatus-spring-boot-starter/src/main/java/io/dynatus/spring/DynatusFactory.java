@@ -5,14 +5,19 @@ import io.dynatus.ItemMapper;
 import io.dynatus.KmsKeys;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.connection.Destination;
+import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.BeanFactoryUtils;
+import org.springframework.boot.info.BuildProperties;
+import org.springframework.boot.info.GitProperties;
 import org.springframework.context.ApplicationContext;
 import org.springframework.context.ConfigurableApplicationContext;
 import org.springframework.util.ClassUtils;
@@ -37,6 +42,7 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
         Dynatus.Builder builder = Dynatus.builder(client)
                 .classLoader(loader)
                 .application(context.getEnvironment().getProperty("spring.application.name", ""))
+                .release(buildTime())
                 .environment(
                         name -> Optional.ofNullable(context.getEnvironment().getProperty(name)))
                 .dependencyResolver(new BeanDependencies(context, thread));
@@ -53,6 +59,18 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
         changes.beans().forEach((type, name) -> addBean(builder, type, name));
         context.getBeanProvider(DynatusCustomizer.class).orderedStream().forEach(each -> each.customize(builder));
         return builder.build();
+    }
+
+    /** Of a fixed width, so that the digits of two times line up. */
+    private @Nullable String buildTime() {
+        return Optional.ofNullable(
+                        context.getBeanProvider(BuildProperties.class).getIfUnique())
+                .map(BuildProperties::getTime)
+                .or(() -> Optional.ofNullable(
+                                context.getBeanProvider(GitProperties.class).getIfUnique())
+                        .map(GitProperties::getCommitTime))
+                .map(new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT)::format)
+                .orElse(null);
     }
 
     /** The bean is created only if the change has to run, and once the tables are ready. */

@@ -43,6 +43,7 @@ import org.springframework.util.ReflectionUtils;
  * @param tables What single tables have of their own, by their declared names.
  * @param emulator Whether the endpoint is an emulator, or is to be treated as AWS. By default, its address tells.
  * @param waitForIndexes Whether the start waits for index builds. Otherwise they go on in the background.
+ * @param waitForRecheck Whether the start waits for rationed reads of settings that the history shows as applied. Otherwise they go on in the background.
  * @param onUnsupported What to do about a setting that the endpoint lacks or a template cannot resolve. By default, warn on a local emulator and fail elsewhere.
  * @param timeout Limit for the whole run.
  * @param maxConcurrency Number of tables in flight at once.
@@ -51,6 +52,8 @@ import org.springframework.util.ReflectionUtils;
  * @param copy Copies that keep a table's items when its key changes.
  * @param changePackages Packages in which data changes are found, beside those that are beans. By default, the application's.
  * @param changesRegion The one region in which data changes and seeds run, as global tables need.
+ * @param release What orders this build among the application's others. By default, its build time, else its commit time.
+ * @param revert Whether these definitions win although the history has newer ones.
  * @param outOfOrder Whether a new data change may be ordered before an applied one.
  * @param resolve Verdicts on data changes that block the start, by their ids.
  * @param targets Further target systems, by their ids.
@@ -78,6 +81,7 @@ record DynatusProperties(
         @DefaultValue Map<String, TableProperties> tables,
         @Nullable Boolean emulator,
         @DefaultValue("true") boolean waitForIndexes,
+        @DefaultValue("false") boolean waitForRecheck,
         @Nullable OnUnsupported onUnsupported,
         @DefaultValue("30m") Duration timeout,
         @DefaultValue("50") int maxConcurrency,
@@ -86,6 +90,8 @@ record DynatusProperties(
         @DefaultValue Copying copy,
         @Nullable List<String> changePackages,
         @Nullable String changesRegion,
+        @Nullable String release,
+        @DefaultValue("false") boolean revert,
         @DefaultValue("false") boolean outOfOrder,
         @DefaultValue Map<String, Resolution> resolve,
         @DefaultValue Map<String, TargetProperties> targets) {

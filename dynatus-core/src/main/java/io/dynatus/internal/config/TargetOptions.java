@@ -25,6 +25,7 @@ public final class TargetOptions {
     public static final Option<String> SUFFIX = Option.of("table-suffix", "");
     public static final Option<Map<String, String>> PLACEHOLDERS = Option.map("placeholders", String.class);
     public static final Option<Boolean> WAIT_FOR_INDEXES = Option.of("wait-for-indexes", true);
+    public static final Option<Boolean> WAIT_FOR_RECHECK = Option.of("wait-for-recheck", true);
     public static final Option<OnUnsupported> ON_UNSUPPORTED = Option.unset("on-unsupported", OnUnsupported.class);
     public static final Option<Boolean> EMULATOR = Option.notInherited(Option.unset("emulator", Boolean.class));
     public static final Option<Integer> MAX_CONCURRENCY = Option.atLeast(1, Option.of("max-concurrency", 50));
@@ -42,6 +43,7 @@ public final class TargetOptions {
             SUFFIX,
             PLACEHOLDERS,
             WAIT_FOR_INDEXES,
+            WAIT_FOR_RECHECK,
             ON_UNSUPPORTED,
             EMULATOR,
             MAX_CONCURRENCY,

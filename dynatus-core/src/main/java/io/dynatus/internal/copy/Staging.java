@@ -1,7 +1,6 @@
 package io.dynatus.internal.copy;
 
 import io.dynatus.DynatusException;
-import io.dynatus.OnKeyChange;
 import io.dynatus.internal.apply.Backups;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Calls;
@@ -192,7 +191,7 @@ final class Staging {
             return;
         }
         copy.record(record.with(CopyRecord.Flag.CALLED_OFF, true));
-        if (copy.consent.onKeyChange() != OnKeyChange.COPY) {
+        if (!copy.consent.clearsCopies()) {
             return;
         }
         try {

@@ -50,8 +50,7 @@ public final class UnfinishedCopies {
                             "Start with " + consent.property("on-key-change") + "=copy, and delete neither table.")
                     : leftOver ? plan : plan.startingWith(Step.copy(finish), SyncReport.Action.RECREATE);
         }
-        if (copy.is(CopyRecord.Phase.REPLACING)
-                || (whole && mayTidy && (!leftOver || consent.onKeyChange() == OnKeyChange.COPY))) {
+        if (copy.is(CopyRecord.Phase.REPLACING) || (whole && mayTidy && (!leftOver || consent.clearsCopies()))) {
             return plan.startingWith(
                     Step.procedure("call off the copy into " + copy.staging() + " (the table is whole)"),
                     plan.action() == SyncReport.Action.NOOP ? SyncReport.Action.UPDATE : plan.action());

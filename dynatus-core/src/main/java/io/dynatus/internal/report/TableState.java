@@ -5,6 +5,7 @@ import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
 import io.dynatus.internal.plan.Wait;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
@@ -12,7 +13,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** How far one table has come. The applier writes it while others read. */
@@ -27,6 +27,7 @@ public final class TableState {
     private SyncReport.Action action = SyncReport.Action.NOOP;
     private SyncReport.Status status = SyncReport.Status.PLANNED;
     private @Nullable String error;
+    private boolean rechecking;
 
     public TableState(String table, String target, String source) {
         this.table = table;
@@ -78,6 +79,24 @@ public final class TableState {
         seeds.put(description, line(Effect.ADDS, description, false).with(next, ""));
     }
 
+    /** While this holds, a table that is done shows as running, with a step for the reads that are left. */
+    public synchronized void rechecking(boolean now) {
+        rechecking = now;
+    }
+
+    /** Drops the steps that are not done, which a plan with less consent would otherwise seem to have completed. */
+    public synchronized void withdrawOpenSteps() {
+        steps.keySet().removeAll(keys(SyncReport.Status.PLANNED, SyncReport.Status.RUNNING));
+    }
+
+    /** What has been done to the table. */
+    public synchronized List<String> stepsDone() {
+        return steps.values().stream()
+                .filter(line -> line.status() == SyncReport.Status.DONE)
+                .map(Report.StepLine::description)
+                .toList();
+    }
+
     public synchronized void warn(String warning) {
         warnings.add(warning);
     }
@@ -119,14 +138,20 @@ public final class TableState {
     public synchronized SyncReport.Table snapshot() {
         boolean allSkipped = action == SyncReport.Action.UPDATE
                 && keys(SyncReport.Status.SKIPPED).size() == steps.size();
+        boolean waiting = rechecking && status == SyncReport.Status.DONE;
+        List<SyncReport.Step> lines = new ArrayList<>(steps.values());
+        lines.addAll(seeds.values());
+        if (waiting) {
+            lines.add(line(Effect.CHANGES, "check the settings whose reads AWS rations", false)
+                    .with(SyncReport.Status.RUNNING, "Queued in the background."));
+        }
         return new Report.TableLine(
                 table,
                 target,
                 allSkipped ? SyncReport.Action.NOOP : action,
-                status,
+                waiting ? SyncReport.Status.RUNNING : status,
                 source,
-                Stream.<SyncReport.Step>concat(steps.values().stream(), seeds.values().stream())
-                        .toList(),
+                lines,
                 List.copyOf(warnings),
                 Optional.ofNullable(error));
     }

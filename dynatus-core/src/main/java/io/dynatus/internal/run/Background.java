@@ -42,6 +42,7 @@ final class Background implements Runnable {
                 state.keys(SyncReport.Status.DEFERRED).forEach(key -> state.mark(key, SyncReport.Status.RUNNING, ""));
                 table.applier(true, this::outstanding).run(plan);
             }
+            table.note(table.records());
             SyncReport.Table line = state.snapshot();
             line.error()
                     .ifPresentOrElse(
@@ -61,7 +62,7 @@ final class Background implements Runnable {
 
     /** Only what the run left over. Hours later, any other difference may be a newer deploy's work. */
     private TablePlan outstanding() {
-        TablePlan plan = table.compare();
+        TablePlan plan = table.replan();
         if (plan.action() == SyncReport.Action.CREATE || plan.action() == SyncReport.Action.RECREATE) {
             throw new DynatusException(
                     "The table was deleted or replaced meanwhile. The next start looks at it again.");

@@ -76,6 +76,9 @@ public final class DefaultDynatus implements Dynatus {
             run.tables().stream()
                     .filter(table -> Background.isNeeded(table.state))
                     .forEach(table -> background.add(Workers.start(new Background(table))));
+            run.tables().stream()
+                    .filter(TableRun::needsRecheck)
+                    .forEach(table -> background.add(Workers.start(new Recheck(table))));
         }
     }
 
@@ -141,7 +144,7 @@ public final class DefaultDynatus implements Dynatus {
     @Override
     public CompletableFuture<TableDescription> awaitActive(String table, Duration timeout) {
         Deadline deadline = new Deadline(config.get(RunOptions.TIME), timeout, "Allow it more time.");
-        return start(() -> new TargetRun(config, deadline).awaitWhole(tableName(table)));
+        return start(() -> new TargetRun(config, Claimant.of(config), deadline).awaitWhole(tableName(table)));
     }
 
     @Override

@@ -45,7 +45,9 @@ final class Run {
     Run(List<Target> all, Mode mode) {
         this.config = all.get(0);
         Deadline deadline = new Deadline(config.get(RunOptions.TIME), config.get(RunOptions.TIMEOUT));
-        this.targets = all.stream().map(each -> new TargetRun(each, deadline)).toList();
+        this.targets = all.stream()
+                .map(each -> new TargetRun(each, Claimant.of(config), deadline))
+                .toList();
         this.state = new RunState(mode);
     }
 
@@ -170,9 +172,15 @@ final class Run {
             } else if (stage("The run was stopped.", this::apply)
                     && state.tableErrors().isEmpty()) {
                 if (stage("A data change could not be applied.", prepared::apply)) {
-                    stage("A seed could not be loaded.", () -> tables().forEach(TableRun::seed));
+                    stage("A seed could not be loaded.", () -> {
+                        tables().forEach(TableRun::seed);
+                        targets.forEach(TargetRun::noteLate);
+                    });
                 }
             }
+        }
+        if (!applied) {
+            tables().forEach(table -> table.state.rechecking(false));
         }
         state.finish();
     }

@@ -5,12 +5,11 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.apply.Admission;
 import io.dynatus.internal.apply.Applier;
 import io.dynatus.internal.apply.Backups;
+import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Deadline;
-import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.copy.Copy;
 import io.dynatus.internal.copy.Passes;
-import io.dynatus.internal.copy.UnfinishedCopies;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
@@ -19,11 +18,9 @@ import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.item.Throttle;
 import io.dynatus.internal.plan.Consent;
-import io.dynatus.internal.plan.LiveTable;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
 import io.dynatus.internal.plan.Wait;
-import io.dynatus.internal.planner.Planner;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
@@ -53,12 +50,8 @@ final class TableRun {
 
     private volatile @Nullable TablePlan first;
 
-    /** The table's identity when the history was last read for it. */
-    private volatile String identityAtHistoryRead = "";
-
+    private final Survey survey;
     private volatile boolean mayTidy;
-    private volatile boolean creating;
-    private volatile @Nullable TableDescription live;
     final List<Seed> seeds = new ArrayList<>();
 
     TableRun(TargetRun target, Consent consent, TableSpec spec, TableState state) {
@@ -67,33 +60,45 @@ final class TableRun {
         this.declaredName = consent.table();
         this.consent = consent;
         this.state = state;
+        this.survey = new Survey(target, spec, consent, state);
     }
 
     /** The same table and state, under a deadline of its own. */
     TableRun within(Duration limit) {
-        return new TableRun(
-                new TargetRun(target.config, new Deadline(target.calls.time(), limit)), consent, spec, state);
+        return new TableRun(target.within(limit), consent, spec, state);
     }
 
     Deadline deadline() {
         return target.calls.deadline();
     }
 
-    void survey() {
-        first = compare();
+    void survey(Supplier<List<Row>> records, boolean mayHurry) {
+        first = survey.begin(records, mayHurry);
+    }
+
+    boolean isCoveredBy(List<Row> records) {
+        return survey.isCoveredBy(records);
+    }
+
+    /** Whether the start has left some of the table's settings to be read in the background. */
+    boolean needsRecheck() {
+        return survey.isPartial() && state.status() == SyncReport.Status.DONE;
+    }
+
+    /** Looks in full. It is empty if the history no longer shows this definition as applied to this table. */
+    Optional<TablePlan> recheck() {
+        TablePlan plan = replan();
+        TableDescription live = survey.live();
+        boolean ours = plan.steps().isEmpty()
+                || (live != null
+                        && records()
+                                .filter(rows -> survey.history.isApplied(rows, live))
+                                .isPresent());
+        return ours ? Optional.of(plan) : Optional.empty();
     }
 
     private TablePlan first() {
         return Objects.requireNonNull(first);
-    }
-
-    TablePlan compare() {
-        LiveTable seen = target.observer.look(spec);
-        live = seen == null ? null : seen.table();
-        TablePlan plan = Planner.plan(creating ? spec.forCreation() : spec, seen, consent);
-        creating |=
-                plan.has(Step.CREATE_TABLE) || plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.TABLE);
-        return plan;
     }
 
     /** Whether there is a step that would be sent, or that is blocked. */
@@ -113,36 +118,28 @@ final class TableRun {
      */
     void takeInHistory(Optional<List<Row>> records, Mode mode) {
         mayTidy = mode == Mode.APPLY;
-        first = withCopy(first(), records);
+        first = survey.withHistory(first(), records, mayTidy);
+        if (survey.history.standing().rank() == Standing.Rank.OLDER) {
+            seeds.clear();
+        }
         TableDescription staying =
                 first().action() == SyncReport.Action.CREATE || first().action() == SyncReport.Action.RECREATE
                         ? null
-                        : live;
+                        : survey.live();
         seeds.removeIf(seed -> staying != null && Seeder.isLoaded(seed, staying, records.orElse(List.of())));
         seeds.forEach(seed -> state.seed(seed.description(), SyncReport.Status.PLANNED));
-    }
-
-    private TablePlan withCopy(TablePlan plan, Optional<List<Row>> records) {
-        identityAtHistoryRead = identity();
-        return records.map(rows -> UnfinishedCopies.amend(plan, spec.name(), live, rows, consent, mayTidy))
-                .orElseGet(() -> UnfinishedCopies.amendWithoutHistory(
-                        plan, spec.name(), live, consent, new TableAdmin(target.calls)));
     }
 
     /** The live table, unless its items are about to be deleted. */
     @Nullable
     TableDescription staying() {
         TablePlan plan = first;
-        return plan != null && plan.has(Step.DELETE_TABLE) ? null : live;
+        return plan != null && plan.has(Step.DELETE_TABLE) ? null : survey.live();
     }
 
     boolean hasReplicas() {
-        TableDescription table = live;
+        TableDescription table = survey.live();
         return table != null && !table.replicas().isEmpty();
-    }
-
-    private String identity() {
-        return Optional.ofNullable(live).map(TableAdmin::identity).orElse("");
     }
 
     boolean needsCopy() {
@@ -168,7 +165,7 @@ final class TableRun {
     /** Once the copies have had their turn, the plan is out of date. */
     void afterCopies() {
         mayTidy = false;
-        identityAtHistoryRead = "?";
+        survey.forgetHistory();
         first = null;
     }
 
@@ -197,6 +194,7 @@ final class TableRun {
                             ? SyncReport.Status.DONE
                             : SyncReport.Status.RUNNING);
         }
+        state.rechecking(needsRecheck());
         return admitted;
     }
 
@@ -243,17 +241,64 @@ final class TableRun {
         }
     }
 
-    /** A copy replaces the table, so the history is read again whenever that is not the one that it was read for. */
-    private TablePlan replan() {
-        TablePlan plan = compare();
-        boolean same = identity().equals(identityAtHistoryRead)
-                && !plan.has(Step.CREATE_TABLE)
-                && !plan.has(Step.DELETE_TABLE)
-                && !plan.needsProcedure();
-        return same ? plan : withCopy(plan, target.records());
+    TablePlan replan() {
+        return survey.replan(mayTidy);
     }
 
+    /** Whether the history table will be needed for this table's record. */
+    boolean isUnrecorded() {
+        return survey.history.isEmpty();
+    }
+
+    /** Enters the definition in the history before its steps. A table that nobody has had yet needs no such guard. */
+    Optional<Throwable> claim() {
+        try {
+            if (wouldWrite() && (survey.live() != null || !isUnrecorded())) {
+                Standing before = survey.history.standing();
+                survey.history.claim();
+                if (!survey.history.standing().equals(before)) {
+                    state.withdrawOpenSteps();
+                    first = null;
+                }
+            }
+            return Optional.empty();
+        } catch (RuntimeException e) {
+            state.end(SyncReport.Status.FAILED, RunState.describe(e));
+            return Optional.of(e);
+        }
+    }
+
+    boolean needsNote() {
+        TableDescription live = survey.live();
+        return live != null && survey.history.lacksNote(live);
+    }
+
+    /** Enters the definition as applied, if it is. A table that is as it should be does not fail for lack of a record. */
+    void note() {
+        TableDescription live = survey.live();
+        if (live != null
+                && state.status() == SyncReport.Status.DONE
+                && state.keys(SyncReport.Status.DEFERRED).isEmpty()) {
+            try {
+                survey.history.note(live, state.stepsDone());
+            } catch (CallFailed e) {
+                state.warn("The definition could not be recorded, and the next start tries again. " + e.getMessage());
+            }
+        }
+    }
+
+    Optional<List<Row>> records() {
+        return target.records();
+    }
+
+    void note(Optional<List<Row>> records) {
+        survey.history.takeIn(records);
+        note();
+    }
+
+    /** The history is read again under the lock, since a newer instance may have held that meanwhile. */
     Copy copy(Lease lease) {
+        survey.history.takeIn(Optional.of(lease.history().rows(History.RECORDS)));
         state.become(SyncReport.Status.RUNNING);
         state.mark(Step.COPY, SyncReport.Status.RUNNING, "");
         Passes passes = new Passes(
@@ -268,7 +313,7 @@ final class TableRun {
         return new Copy(
                 new Applier.Context(lease.calls(), target.lock, target.onUnsupported, true),
                 target.observer,
-                consent,
+                survey.consent(),
                 spec,
                 state,
                 passes);

@@ -10,30 +10,63 @@ import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.report.RunState;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Applies the admitted plans of a run: first the copies, all together, and then each table by itself. */
 record TableWork(List<TargetRun> targets, RunState state) {
+    private static final Logger LOG = LoggerFactory.getLogger(TableWork.class);
     private static final int MOST_ROUNDS = 10;
 
-    /** A table comes round again if another instance has begun a copy of it meanwhile. */
     void run() {
-        List<TableRun> open = tables(table -> table.state.status() != SyncReport.Status.DONE);
+        List<Workers.Task> preparations = targets.stream()
+                .filter(target ->
+                        target.definitions.isKept() && target.tables.stream().anyMatch(TableRun::isUnrecorded))
+                .map(target -> Workers.start(() -> prepareHistory(target)))
+                .toList();
+        try {
+            List<TableRun> open = tables(table -> table.state.status() != SyncReport.Status.DONE);
+            each(open, table -> table.claim().ifPresent(state::blame));
+            List<TableRun> done = tables(table -> !open.contains(table));
+            apply(open);
+            each(done.stream().filter(TableRun::needsNote).toList(), TableRun::note);
+        } finally {
+            preparations.forEach(Workers.Task::stop);
+        }
+    }
+
+    /** The history table is made while the others are. */
+    private static void prepareHistory(TargetRun target) {
+        try {
+            target.definitions.prepare();
+        } catch (DynatusException e) {
+            LOG.debug("The history table is left to the first record: {}", e.getMessage());
+        }
+    }
+
+    private void each(List<TableRun> due, Consumer<TableRun> work) {
+        for (TargetRun target : targets) {
+            Workers.forEach(
+                    target.tables.stream()
+                            .filter(table -> due.contains(table) && !table.hasFailed())
+                            .toList(),
+                    target.config.get(TargetOptions.MAX_CONCURRENCY),
+                    work);
+        }
+    }
+
+    /** A table comes round again if another instance has begun a copy of it meanwhile. */
+    private void apply(List<TableRun> tables) {
+        List<TableRun> open = tables;
         for (int round = 0; !open.isEmpty(); round++) {
             if (round == MOST_ROUNDS) {
                 throw new DynatusException("Other instances keep beginning copies of "
                         + open.get(0).spec.name() + ". Stop those with another definition.");
             }
-            List<TableRun> due = open;
-            copy(due);
-            for (TargetRun target : targets) {
-                Workers.forEach(
-                        target.tables.stream()
-                                .filter(table -> due.contains(table) && !table.hasFailed())
-                                .toList(),
-                        target.config.get(TargetOptions.MAX_CONCURRENCY),
-                        table -> table.apply().ifPresent(state::blame));
-            }
+            copy(open);
+            each(open, table -> table.apply().ifPresentOrElse(state::blame, table::note));
             open = tables(TableRun::needsCopy);
         }
     }

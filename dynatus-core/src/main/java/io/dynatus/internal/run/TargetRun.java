@@ -20,6 +20,7 @@ import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.copy.CopyRecord;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Problems;
+import io.dynatus.internal.history.DefinitionLog;
 import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
@@ -45,23 +46,45 @@ final class TargetRun {
     final Observer observer;
 
     final OnUnsupported onUnsupported;
+    final Claimant claimant;
+    final DefinitionLog definitions;
     final List<TableRun> tables = new ArrayList<>();
 
     private boolean needsHistory;
 
-    TargetRun(Target config, Deadline deadline) {
-        boolean emulator = config.destination().isEmulator();
+    TargetRun(Target config, Claimant claimant, Deadline deadline) {
+        this(
+                config,
+                claimant,
+                new Calls(
+                        config.client(),
+                        config.destination(),
+                        deadline,
+                        config.destination().isEmulator() && onUnsupported(config) == OnUnsupported.WARN
+                                ? Pacing.none()
+                                : Pacing.forAws()));
+    }
+
+    private TargetRun(Target config, Claimant claimant, Calls calls) {
         this.config = config;
-        this.onUnsupported = Objects.requireNonNullElse(
-                config.orNull(TargetOptions.ON_UNSUPPORTED), emulator ? OnUnsupported.WARN : OnUnsupported.FAIL);
-        this.calls = new Calls(
-                config.client(),
-                config.destination(),
-                deadline,
-                emulator && onUnsupported == OnUnsupported.WARN ? Pacing.none() : Pacing.forAws());
+        this.claimant = claimant;
+        this.calls = calls;
+        this.onUnsupported = onUnsupported(config);
         this.history = new History(calls, config.tableName(config.get(TargetOptions.HISTORY_TABLE)));
+        this.definitions = new DefinitionLog(history);
         this.lock = new SharedLock(history, config.get(TargetOptions.LOCK_LEASE));
         this.observer = new Observer(calls, config.orNull(TargetOptions.KMS_KEY_RESOLVER));
+    }
+
+    private static OnUnsupported onUnsupported(Target config) {
+        return Objects.requireNonNullElse(
+                config.orNull(TargetOptions.ON_UNSUPPORTED),
+                config.destination().isEmulator() ? OnUnsupported.WARN : OnUnsupported.FAIL);
+    }
+
+    /** The same connection and pacing, under a deadline of its own. */
+    TargetRun within(Duration limit) {
+        return new TargetRun(config, claimant, calls.within(limit));
     }
 
     /** Reads the definitions: the files and those on the builder, or else only the given ones. */
@@ -85,15 +108,16 @@ final class TargetRun {
     }
 
     /**
-     * Plans every table and returns the history's records. They are read after the tables, since a copy records
-     * itself before it touches one: a table that it has left missing or half filled is then never taken at its word.
+     * Plans every table and returns the history's records. Unless they cover every table, they are read after the
+     * tables, since a copy records itself before it touches one: a table that it has left missing or half filled is then
+     * never taken at its word.
      */
     List<Row> survey(boolean hasChanges, Mode mode) {
-        Workers.forEach(tables, config.get(TargetOptions.MAX_CONCURRENCY), TableRun::survey);
+
         needsHistory = hasChanges
                 || tables.stream()
                         .anyMatch(table -> !table.seeds.isEmpty() || table.consent.onKeyChange() == OnKeyChange.COPY);
-        Optional<List<Row>> rows = needsHistory || !tables.isEmpty() ? records() : Optional.empty();
+        Optional<List<Row>> rows = needsHistory || !tables.isEmpty() ? look(mode) : Optional.empty();
         Workers.forEach(
                 tables,
                 rows.isPresent() ? 1 : config.get(TargetOptions.MAX_CONCURRENCY),
@@ -101,8 +125,39 @@ final class TargetRun {
         return rows.orElse(List.of());
     }
 
+    private Optional<List<Row>> look(Mode mode) {
+        int atOnce = config.get(TargetOptions.MAX_CONCURRENCY);
+        if (calls.destination().isEmulator()) {
+            Workers.forEach(tables, atOnce, table -> table.survey(List::of, false));
+            return records();
+        }
+        boolean mayHurry = mode == Mode.APPLY && !config.get(TargetOptions.WAIT_FOR_RECHECK);
+        try (Workers.Result<Optional<List<Row>>> early = Workers.compute(this::records)) {
+            Workers.forEach(
+                    tables, atOnce, table -> table.survey(() -> early.get().orElse(List.of()), mayHurry));
+            Optional<List<Row>> rows = early.get();
+            return rows.isEmpty() || tables.stream().allMatch(table -> table.isCoveredBy(rows.get()))
+                    ? rows
+                    : records();
+        }
+    }
+
     /** Empty if they may not be read. Those who use no changes, seeds or copies need no right to the history table. */
     Optional<List<Row>> records() {
+        Optional<List<Row>> records = readRecords();
+        definitions.saw(records);
+        return records;
+    }
+
+    /** On an emulator, the changes or the seeds may just have made the history table. */
+    void noteLate() {
+        if (needsHistory && !definitions.isKept()) {
+            Optional<List<Row>> records = records();
+            tables.forEach(table -> table.note(records));
+        }
+    }
+
+    private Optional<List<Row>> readRecords() {
         try {
             return Optional.of(history.rows(History.RECORDS));
         } catch (CallFailed e) {

@@ -1,0 +1,157 @@
+package io.dynatus.internal.run;
+
+import io.dynatus.SyncReport;
+import io.dynatus.internal.apply.Answers;
+import io.dynatus.internal.apply.Observer;
+import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.copy.UnfinishedCopies;
+import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.history.Row;
+import io.dynatus.internal.plan.Consent;
+import io.dynatus.internal.plan.LiveTable;
+import io.dynatus.internal.plan.Step;
+import io.dynatus.internal.plan.TablePlan;
+import io.dynatus.internal.plan.Wait;
+import io.dynatus.internal.planner.Planner;
+import io.dynatus.internal.report.TableState;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+
+/** Looks at one table and plans for it, as far as the history allows. */
+final class Survey {
+    final DefinitionHistory history;
+
+    private final TargetRun target;
+    private final TableSpec spec;
+    private final Consent given;
+    private final TableState state;
+    private volatile @Nullable LiveTable seen;
+    private volatile boolean creating;
+    private volatile boolean partial;
+    private volatile @Nullable TablePlan planned;
+    private final Answers answers;
+
+    /** The table's identity when the history was last read for it. */
+    private volatile String identityAtHistoryRead = "?";
+
+    Survey(TargetRun target, TableSpec spec, Consent given, TableState state) {
+        this.target = target;
+        this.spec = spec;
+        this.given = given;
+        this.state = state;
+        this.answers = new Answers(target.calls.time());
+        this.history = new DefinitionHistory(target, spec);
+    }
+
+    @Nullable
+    TableDescription live() {
+        LiveTable table = seen;
+        return table == null ? null : table.table();
+    }
+
+    private String identity() {
+        return Optional.ofNullable(live()).map(TableAdmin::identity).orElse("");
+    }
+
+    Consent consent() {
+        return history.standing().limit(given);
+    }
+
+    /** Whether the latest look took some settings to match without reading them. */
+    boolean isPartial() {
+        return partial;
+    }
+
+    /** The first look. It may leave out rationed reads where the records show the definition as applied. */
+    TablePlan begin(Supplier<List<Row>> records, boolean mayHurry) {
+        TablePlan plan = compare(table -> mayHurry && history.isApplied(records.get(), table));
+        return partial && !isSettled(plan) ? compare() : plan;
+    }
+
+    private static boolean isSettled(TablePlan plan) {
+        return plan.waits().isEmpty() && plan.steps().stream().allMatch(step -> step.is(Step.Trait.UNSUPPORTED));
+    }
+
+    /**
+     * Whether records that were read beside the look will do. They do for a table that they show by its id, since no
+     * copy has then replaced it, and that needs no step.
+     */
+    boolean isCoveredBy(List<Row> records) {
+        TableDescription live = live();
+        TablePlan plan = planned;
+        return live != null && plan != null && isSettled(plan) && history.isApplied(records, live);
+    }
+
+    /** Looks, and plans by what is known of the history so far. */
+    private TablePlan compare() {
+        return compare(table -> false);
+    }
+
+    private TablePlan compare(Predicate<TableDescription> hurry) {
+        Optional.ofNullable(planned)
+                .ifPresent(plan ->
+                        answers.outdate(plan, state.keys(SyncReport.Status.RUNNING, SyncReport.Status.DEFERRED)));
+        Observer.Sight sight = target.observer.look(spec, answers, hurry);
+        seen = sight.live();
+        partial = sight.partial();
+        return plan();
+    }
+
+    private TablePlan plan() {
+        TablePlan plan = Planner.plan(creating ? spec.forCreation() : spec, seen, consent());
+        creating |=
+                plan.has(Step.CREATE_TABLE) || plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.TABLE);
+        planned = plan;
+        return history.standing().limit(plan, given);
+    }
+
+    /**
+     * The plan of the latest look, given records that were read after it.
+     *
+     * @param records empty if this role may not read them
+     * @param mayTidy whether the run may call off a copy that has left the original whole
+     */
+    TablePlan withHistory(TablePlan compared, Optional<List<Row>> records, boolean mayTidy) {
+        identityAtHistoryRead = identity();
+        Standing before = history.standing();
+        history.takeIn(records);
+        TablePlan plan = compared;
+        if (history.standing().rank() != before.rank()) {
+            state.withdrawOpenSteps();
+            plan = plan();
+        }
+        return history.standing()
+                .explain(
+                        records.isPresent()
+                                ? UnfinishedCopies.amend(plan, spec.name(), live(), records.get(), consent(), mayTidy)
+                                : UnfinishedCopies.amendWithoutHistory(
+                                        plan, spec.name(), live(), consent(), new TableAdmin(target.calls)));
+    }
+
+    void forgetHistory() {
+        identityAtHistoryRead = "?";
+    }
+
+    /**
+     * Looks and plans afresh. The history is read again if a copy may have replaced the table, and before any step that
+     * could undo the work of a newer instance.
+     */
+    TablePlan replan(boolean mayTidy) {
+        TablePlan plan = compare();
+        boolean mayUndo = target.definitions.isKept()
+                && !target.calls.destination().isEmulator()
+                && plan.steps().stream()
+                        .anyMatch(step -> step.is(Step.Trait.DESTRUCTIVE)
+                                || step.is(Step.Trait.BLOCKED)
+                                || (!creating && step.request() != null));
+        boolean same = identity().equals(identityAtHistoryRead)
+                && !plan.has(Step.CREATE_TABLE)
+                && !plan.has(Step.DELETE_TABLE)
+                && !plan.needsProcedure();
+        return same && !mayUndo ? history.standing().explain(plan) : withHistory(plan, target.records(), mayTidy);
+    }
+}
