@@ -61,6 +61,15 @@ public interface Dynatus extends AutoCloseable {
     /** Reports what applying would do as of now. It writes nothing, and leaves {@link #report()} as it is. */
     CompletableFuture<SyncReport> plan();
 
+    /**
+     * Reads the definitions that the tables have had, and the data changes. A wrapper that was written before this method
+     * does not pass it on, and its future fails.
+     */
+    default CompletableFuture<SyncHistory> history() {
+        return CompletableFuture.failedFuture(
+                new UnsupportedOperationException(getClass().getName() + " does not pass history() on."));
+    }
+
     /** Returns the latest sync as it stands now, with the progress of a run or of background work. */
     Optional<SyncReport> report();
 

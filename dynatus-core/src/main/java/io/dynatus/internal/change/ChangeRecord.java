@@ -8,8 +8,6 @@ import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.report.Report;
-import java.time.Instant;
-import java.time.format.DateTimeParseException;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -164,18 +162,10 @@ record ChangeRecord(Row row) {
                 order(),
                 row.text("author"),
                 state(),
-                isApplied() ? time() : Optional.empty(),
+                isApplied() ? row.time() : Optional.empty(),
                 row.number("durationMillis"),
                 row.find("host"),
                 row.find("error"),
                 Optional.empty());
-    }
-
-    private Optional<Instant> time() {
-        try {
-            return row.find("time").map(Instant::parse);
-        } catch (DateTimeParseException editedByHand) {
-            return Optional.empty();
-        }
     }
 }

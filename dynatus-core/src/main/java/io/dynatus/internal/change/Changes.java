@@ -3,6 +3,7 @@ package io.dynatus.internal.change;
 import io.dynatus.DynatusException;
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.files.Order;
 import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
@@ -11,6 +12,7 @@ import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
@@ -266,5 +268,13 @@ public final class Changes {
         lease.put(next.row());
         state.change(next.line(spec.target().id()));
         LOG.warn("The change {} was resolved as {} by an operator", spec.id(), Report.word(resolution));
+    }
+
+    /** Every change among a target's records, whichever service it belongs to. */
+    public static List<SyncReport.DataChange> recorded(String target, List<Row> records) {
+        return ChangeRecord.among(records).stream()
+                .sorted(Comparator.comparing(ChangeRecord::order, Order::compare))
+                .<SyncReport.DataChange>map(known -> known.line(target))
+                .toList();
     }
 }

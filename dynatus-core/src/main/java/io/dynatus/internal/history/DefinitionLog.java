@@ -1,10 +1,14 @@
 package io.dynatus.internal.history;
 
 import io.dynatus.internal.call.CallFailed;
+import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -37,9 +41,17 @@ public final class DefinitionLog {
         return history.hasAny(DefinitionRecord.EARLIER, DefinitionRecord.earlierPrefix(table, fingerprint));
     }
 
-    public List<DefinitionRecord> earlier() {
-        return history.rows(DefinitionRecord.EARLIER).stream()
-                .map(DefinitionRecord::new)
+    /** The earlier ones, and the latest among these records. One that was about to be replaced is in both. */
+    public List<DefinitionRecord> all(List<Row> records) {
+        Map<String, DefinitionRecord> byRevision = new HashMap<>();
+        Stream.concat(
+                        history.rows(DefinitionRecord.EARLIER).stream().map(DefinitionRecord::new),
+                        DefinitionRecord.latest(records).stream())
+                .forEach(known -> byRevision.put(known.row().text(DefinitionRecord.REVISION), known));
+        return byRevision.values().stream()
+                .sorted(Comparator.comparing(DefinitionRecord::table)
+                        .thenComparing(DefinitionRecord::sequence)
+                        .thenComparing(known -> known.row().text("time")))
                 .toList();
     }
 

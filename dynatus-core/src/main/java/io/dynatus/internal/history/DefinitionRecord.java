@@ -1,6 +1,9 @@
 package io.dynatus.internal.history;
 
+import io.dynatus.SyncHistory;
+import io.dynatus.internal.report.HistoryReport;
 import java.util.List;
+import java.util.Optional;
 import java.util.UUID;
 
 /**
@@ -94,6 +97,20 @@ public record DefinitionRecord(Row row) {
                 && !row.isTooNew()
                 && fingerprint().equals(fingerprint)
                 && row.text("tableId").equals(tableId);
+    }
+
+    public SyncHistory.Definition line(String target) {
+        return new HistoryReport.Line(
+                table(),
+                target,
+                fingerprint(),
+                isApplied(),
+                row.find("tableId"),
+                row.texts("steps"),
+                Optional.of(application()).filter(name -> !name.isEmpty()),
+                Optional.of(release()).filter(name -> !name.isEmpty()),
+                row.find("host"),
+                row.time());
     }
 
     /** Who recorded it and when, for a message. */

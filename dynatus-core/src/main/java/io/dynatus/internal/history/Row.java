@@ -4,6 +4,7 @@ import java.math.BigDecimal;
 import java.net.InetAddress;
 import java.net.UnknownHostException;
 import java.time.Instant;
+import java.time.format.DateTimeParseException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -51,6 +52,14 @@ public record Row(Map<String, AttributeValue> item) {
     public Row stamped() {
         return with("time", Instant.ofEpochMilli(System.currentTimeMillis()).toString())
                 .with("host", Host.NAME);
+    }
+
+    public Optional<Instant> time() {
+        try {
+            return find("time").map(Instant::parse);
+        } catch (DateTimeParseException editedByHand) {
+            return Optional.empty();
+        }
     }
 
     public Optional<String> find(String name) {

@@ -1,5 +1,6 @@
 package io.dynatus.internal.report;
 
+import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -30,6 +31,34 @@ final class ReportMap {
                         report.migrated().stream().map(ReportMap::table).toList())
                 .put("changes", report.changes().stream().map(ReportMap::change).toList())
                 .put("warnings", report.warnings())
+                .members;
+    }
+
+    static Map<String, Object> of(SyncHistory history) {
+        return new ReportMap()
+                .put(
+                        "definitions",
+                        history.definitions().stream()
+                                .map(ReportMap::definition)
+                                .toList())
+                .put(
+                        "changes",
+                        history.changes().stream().map(ReportMap::change).toList())
+                .members;
+    }
+
+    private static Map<String, Object> definition(SyncHistory.Definition definition) {
+        return new ReportMap()
+                .put("table", definition.table())
+                .put("target", named(definition.target()))
+                .put("fingerprint", definition.fingerprint())
+                .put("applied", definition.applied())
+                .put("tableId", definition.tableId())
+                .put("steps", definition.steps())
+                .put("application", definition.application())
+                .put("release", definition.release())
+                .put("host", definition.host())
+                .put("time", definition.time())
                 .members;
     }
 

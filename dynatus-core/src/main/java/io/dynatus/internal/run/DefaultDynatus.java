@@ -4,13 +4,18 @@ import io.dynatus.Dynatus;
 import io.dynatus.DynatusException;
 import io.dynatus.Mode;
 import io.dynatus.Resolution;
+import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.change.Changes;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
+import io.dynatus.internal.history.History;
+import io.dynatus.internal.history.Row;
+import io.dynatus.internal.report.HistoryReport;
 import io.dynatus.internal.report.RunState;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -137,7 +142,24 @@ public final class DefaultDynatus implements Dynatus {
     }
 
     @Override
+    public CompletableFuture<SyncHistory> history() {
+        Deadline deadline = new Deadline(config.get(RunOptions.TIME), config.get(RunOptions.TIMEOUT));
+        return start(() -> {
+            List<SyncHistory.Definition> definitions = new ArrayList<>();
+            List<SyncReport.DataChange> changes = new ArrayList<>();
+            for (Target each : targets) {
+                TargetRun target = new TargetRun(each, Claimant.of(config), deadline);
+                List<Row> records = target.history.rows(History.RECORDS);
+                target.definitions.all(records).forEach(known -> definitions.add(known.line(each.id())));
+                changes.addAll(Changes.recorded(each.id(), records));
+            }
+            return new HistoryReport(definitions, changes);
+        });
+    }
+
+    @Override
     public Optional<SyncReport> report() {
+
         return Optional.ofNullable(latest).map(RunState::snapshot);
     }
 

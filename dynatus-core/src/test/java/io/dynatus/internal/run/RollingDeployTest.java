@@ -10,6 +10,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.dynatus.Dynatus;
 import io.dynatus.Mode;
 import io.dynatus.OnKeyChange;
+import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
 import io.dynatus.UndeclaredIndexes;
 import io.dynatus.support.Rig;
@@ -209,5 +210,26 @@ class RollingDeployTest {
         assertThat(local.exists("dynatus_history")).isFalse();
         inSync(local.run(local.builder(OLD).emulator(false)));
         assertThat(local.exists("dynatus_history")).isTrue();
+    }
+
+    @Test
+    void theHistoryShowsEachDefinition() {
+        start(OLD, "1");
+        start(NEW, "2");
+
+        SyncHistory history = rig.start(rig.builder()).history().join();
+
+        assertThat(history.definitions())
+                .extracting(each -> each.release().orElseThrow() + " " + each.applied() + " "
+                        + each.steps().size())
+                .containsExactly("1 true 1", "2 true 2");
+        assertThat(history.toJson())
+                .contains(
+                        "create index by-email",
+                        rig.describe("users").tableId(),
+                        "shop",
+                        "host",
+                        "time",
+                        "fingerprint");
     }
 }

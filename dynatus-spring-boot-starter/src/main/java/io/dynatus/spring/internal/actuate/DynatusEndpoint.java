@@ -9,7 +9,7 @@ import org.springframework.boot.actuate.endpoint.annotation.Endpoint;
 import org.springframework.boot.actuate.endpoint.annotation.ReadOperation;
 import org.springframework.boot.actuate.endpoint.annotation.Selector;
 
-/** {@code /actuator/dynatus}. Neither operation writes. */
+/** {@code /actuator/dynatus}. No operation writes. */
 @Endpoint(id = "dynatus")
 public final class DynatusEndpoint {
     private final Dynatus dynatus;
@@ -37,6 +37,19 @@ public final class DynatusEndpoint {
 
     @ReadOperation
     public @Nullable Map<String, Object> view(@Selector String name) {
-        return name.equals("plan") ? dynatus.plan().join().toMap() : null;
+        return switch (name) {
+            case "plan" -> dynatus.plan().join().toMap();
+            case "history" -> history();
+            default -> null;
+        };
+    }
+
+    /** A role may have no right to the history table. */
+    private Map<String, Object> history() {
+        return dynatus.history()
+                .handle((history, thrown) -> thrown == null
+                        ? history.toMap()
+                        : Map.<String, Object>of("error", String.valueOf(thrown.getMessage())))
+                .join();
     }
 }
