@@ -54,9 +54,10 @@ final class Operator {
                         .map(part -> part.replaceFirst(" .*", ":S"))
                         .toList())
                 .orElse(release.usersKey());
-        return error.matches("(?s).*(on-key-change|Correct th|duplicates|maximum for the account).*")
+        Release next = error.matches("(?s).*(on-key-change|Correct th|duplicates|maximum for the account).*")
                 ? release.corrected(key)
                 : release;
+        return error.contains("dynatus.revert=true") ? next.reverting() : next;
     }
 
     private void undoThePlan() {

@@ -5,6 +5,7 @@ import static io.dynatus.support.Samples.table;
 import io.dynatus.Dynatus;
 import io.dynatus.ItemMapper;
 import io.dynatus.OnKeyChange;
+import io.dynatus.UndeclaredIndexes;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Table;
 import io.dynatus.support.Wire;
@@ -15,7 +16,12 @@ import java.util.Map;
 import java.util.Random;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
-/** One build of the simulated service, with its settings. An edit makes a new one. */
+/**
+ * One build of the simulated service, with its settings. An edit makes a new one.
+ *
+ * @param number later builds have higher ones
+ * @param index of the profiles, whose other indexes it drops
+ */
 record Release(
         List<String> usersKey,
         String ordersKey,
@@ -25,8 +31,12 @@ record Release(
         int changes,
         boolean respelt,
         int plan,
-        boolean leaks) {
-    static final Release FIRST = new Release(List.of("id:S"), "id:S", "", false, OnKeyChange.FAIL, 0, false, 1, false);
+        boolean leaks,
+        int number,
+        String index,
+        boolean reverts) {
+    static final Release FIRST =
+            new Release(List.of("id:S"), "id:S", "", false, OnKeyChange.FAIL, 0, false, 1, false, 1, "", false);
 
     /** The mapper of this name loses the new key. */
     static final String BROKEN = "broken";
@@ -46,7 +56,10 @@ record Release(
                 tables ? changes : Math.min(5, changes + 1 + random.nextInt(5)),
                 respelt || (changes > 0 && random.nextInt(4) == 0),
                 1 + random.nextInt(3),
-                random.nextInt(4) == 0);
+                random.nextInt(4) == 0,
+                number + 1,
+                random.nextBoolean() ? index : List.of("", "first", "second").get(random.nextInt(3)),
+                false);
     }
 
     Release corrected(List<String> key) {
@@ -59,7 +72,26 @@ record Release(
                 changes,
                 respelt,
                 plan,
-                false);
+                false,
+                number + 1,
+                index,
+                reverts);
+    }
+
+    Release reverting() {
+        return new Release(
+                usersKey,
+                ordersKey,
+                mapper,
+                overQuota,
+                consent,
+                changes,
+                respelt,
+                plan,
+                leaks,
+                number + 1,
+                index,
+                true);
     }
 
     Map<String, AttributeValue> map(Map<String, AttributeValue> user) {
@@ -78,7 +110,11 @@ record Release(
                         wire,
                         overQuota ? users.capacity(50_000) : users.onDemand(),
                         table("orders", ordersKey),
-                        table("profiles", "id:S"))
+                        index.isEmpty()
+                                ? table("profiles", "id:S")
+                                : table("profiles", "id:S").index(index, index + ":S"))
+                .table("profiles", profiles -> profiles.undeclaredIndexes(UndeclaredIndexes.DROP))
+                .revert(reverts)
                 .onKeyChange(consent)
                 .copySegments(1)
                 .maxConcurrency(1)

@@ -51,6 +51,8 @@ final class Simulation implements AutoCloseable {
     private final List<Release> releases = new ArrayList<>(List.of(Release.FIRST));
     private final Model model;
     private final Operator operator;
+    private final Seniority seniority;
+    private volatile boolean denying;
     private String lastError = "";
 
     Simulation(long seed) {
@@ -58,6 +60,8 @@ final class Simulation implements AutoCloseable {
         inSync(rig.run(Release.FIRST.builder(rig, rig.wire()).maxConcurrency(3)));
         model = new Model(rig, random.nextInt(3) == 0);
         operator = new Operator(rig, model);
+        seniority = new Seniority(model.faults, random.nextInt(3) > 0);
+        seniority.started(Release.FIRST);
     }
 
     /** Returns the rules that were broken. */
@@ -96,7 +100,7 @@ final class Simulation implements AutoCloseable {
                 releases.add(latest().edited(random));
                 yield latest();
             }
-            case 2 -> releases.get(random.nextInt(releases.size() - 1));
+            case 2, 4 -> releases.get(random.nextInt(releases.size() - 1));
             case 3 -> remedied();
             default -> latest();
         };
@@ -107,6 +111,7 @@ final class Simulation implements AutoCloseable {
         Mishap mishap = Mishap.values()[random.nextInt(Mishap.values().length)];
         int call = 1 + random.nextInt(release.changes() > 0 ? 40 : 28);
         story.add(mishap + " at call " + call);
+        denying = mishap == Mishap.DENIAL;
         switch (mishap) {
             case NONE -> start(release, Mode.APPLY);
             case RACE ->
@@ -114,6 +119,7 @@ final class Simulation implements AutoCloseable {
             case FREEZE, CUT_OFF -> outage(release, mishap, call, mayNest);
             default -> conclude(release, rig.run(builder(release, strike(wire(release), mishap, nth(call)))), true);
         }
+        denying = false;
         if (random.nextInt(3) == 0) {
             String error = lastError;
             Release reader = latest();
@@ -191,12 +197,13 @@ final class Simulation implements AutoCloseable {
     private Wire wire(Release release) {
         return rig.wire()
                 .with(model.watching(release))
+                .with(seniority.watching(release, () -> denying))
                 .with((request, next) -> next.answer(
                         request instanceof ScanRequest scan ? scan.copy(small -> small.limit(2)) : request));
     }
 
     private Dynatus.Builder builder(Release release, Wire wire) {
-        Dynatus.Builder builder = release.builder(rig, wire);
+        Dynatus.Builder builder = seniority.telling(release.builder(rig, wire), release);
         operator.verdicts.forEach(builder::resolve);
         return builder;
     }
@@ -210,6 +217,9 @@ final class Simulation implements AutoCloseable {
     private void conclude(Release release, SyncReport report, boolean current) {
         lastError = report.error().orElse("");
         story.add(release + " " + report.mode() + ": " + (report.sync() ? "in sync" : lastError));
+        if (report.sync() && report.mode() == Mode.APPLY && !denying) {
+            seniority.started(release);
+        }
         model.checkNothingIsLost();
         model.checkChanges(report);
         if (current && model.checkSuccess(report)) {
