@@ -54,6 +54,9 @@ class ActuatorTest {
                     .deleteTable(delete -> delete.tableName(table))
                     .join();
 
+            assertThat(call(context, "GET", "dynatus/history"))
+                    .startsWith("200")
+                    .contains("\"definitions\":[]", "\"changes\":[]");
             assertThat(call(context, "GET", "dynatus/plan"))
                     .startsWith("200")
                     .contains("\"sync\":false", "\"planned\"");

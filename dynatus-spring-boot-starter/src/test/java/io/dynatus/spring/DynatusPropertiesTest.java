@@ -23,7 +23,8 @@ class DynatusPropertiesTest {
             assertThat(known).contains("dynatus." + name);
             assertThat(Optional.ofNullable(DynatusProperties.valueOf(unset, name)))
                     .as(name)
-                    .isEqualTo(fallback);
+                    // An application lives on after its start, and a program that uses the builder may not.
+                    .isEqualTo(name.equals("wait-for-recheck") ? Optional.of(false) : fallback);
         });
     }
 }

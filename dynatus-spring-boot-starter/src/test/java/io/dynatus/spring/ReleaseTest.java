@@ -1,0 +1,52 @@
+package io.dynatus.spring;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import io.dynatus.Dynatus;
+import java.util.Optional;
+import java.util.Properties;
+import org.junit.jupiter.api.Test;
+import org.springframework.boot.info.BuildProperties;
+import org.springframework.context.ConfigurableApplicationContext;
+
+class ReleaseTest {
+    private static ConfigurableApplicationContext start(String builtAt, String... arguments) {
+        Properties build = new Properties();
+        build.setProperty("time", builtAt);
+        return Apps.app()
+                .initializers(
+                        context -> context.getBeanFactory().registerSingleton("build", new BuildProperties(build)))
+                .run(arguments);
+    }
+
+    private static Optional<String> recordedRelease(ConfigurableApplicationContext context) {
+        return context.getBean(Dynatus.class)
+                .history()
+                .join()
+                .definitions()
+                .get(0)
+                .release();
+    }
+
+    @Test
+    void theBuildTimeOrdersReleases() {
+        try (ConfigurableApplicationContext context = start("2031-01-02T03:04:05Z", "--dynatus.emulator=false")) {
+            assertThat(recordedRelease(context)).contains("2031-01-02T03:04:05.000Z");
+        }
+    }
+
+    @Test
+    void thePropertyComesFirst() {
+        try (ConfigurableApplicationContext context =
+                start("2031-01-02T03:04:05Z", "--dynatus.emulator=false", "--dynatus.release=7")) {
+            assertThat(recordedRelease(context)).contains("7");
+        }
+    }
+
+    @Test
+    void consentForOneTableIsBound() {
+        assertThatThrownBy(() -> start("2031-01-02T03:04:05Z", "--dynatus.tables.pest.on-key-change=copy"))
+                .hasMessageContaining("No table pest is declared");
+    }
+}
