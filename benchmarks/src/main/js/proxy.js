@@ -1,4 +1,5 @@
 // Makes the engine as slow as AWS. Usage: node proxy.js ENGINE_PORT DELAY_MS CREATE_MS. It prints its port.
+// It throttles the calls that AWS rations, for all clients together, and stands in for point-in-time recovery.
 // GET /take answers "millis requests writes" for the calls since the last time, from first request to last reply.
 const http = require("node:http");
 
@@ -6,6 +7,33 @@ const [enginePort, delay, creation] = process.argv.slice(2).map(Number);
 const agent = new http.Agent({ keepAlive: true });
 const activeAt = new Map();
 let seen = { requests: 0, writes: 0 };
+
+// So many calls in any stretch of so many milliseconds.
+const rations = {
+  TagResource: [5, 1000],
+  ListTagsOfResource: [10, 1000],
+  DescribeContinuousBackups: [10, 1000],
+  DescribeTimeToLive: [4, 400],
+};
+const starts = {};
+const recovery = new Map();
+
+function isThrottled(operation) {
+  if (!rations[operation]) return false;
+  const [calls, length] = rations[operation];
+  const recent = (starts[operation] ?? []).filter((start) => start > performance.now() - length);
+  starts[operation] = recent;
+  return recent.length >= calls || !recent.push(performance.now());
+}
+
+function ownAnswer(operation, body) {
+  if (isThrottled(operation)) return [400, { __type: "ThrottlingException", message: "Rate exceeded" }];
+  if (!operation.endsWith("ContinuousBackups")) return undefined;
+  const { TableName, PointInTimeRecoverySpecification: change } = JSON.parse(body);
+  if (change) recovery.set(TableName, change.PointInTimeRecoveryEnabled);
+  const status = { PointInTimeRecoveryStatus: recovery.get(TableName) ? "ENABLED" : "DISABLED" };
+  return [200, { ContinuousBackupsDescription: { PointInTimeRecoveryDescription: status } }];
+}
 
 function slowed(operation, body) {
   if (creation === 0 || !/^(Create|Describe)Table$/.test(operation)) return body;
@@ -38,9 +66,12 @@ const server = http.createServer({ keepAliveTimeout: 600_000 }, (request, respon
     response.end(slowed(operation, body));
     seen.last = performance.now();
   };
-  whole(request, (body) =>
-    setTimeout(() => http.request(options, (answer) => whole(answer, reply(answer))).end(body), delay),
-  );
+  const send = (body) => {
+    const [statusCode, own] = ownAnswer(operation, body) ?? [];
+    if (own) reply({ statusCode, headers: request.headers })(JSON.stringify(own));
+    else http.request(options, (answer) => whole(answer, reply(answer))).end(body);
+  };
+  whole(request, (body) => setTimeout(send, delay, body));
 });
-server.listen(0, "127.0.0.1", () => console.log(server.address().port));
+server.listen(0, "127.0.0.1", 2048, () => console.log(server.address().port));
 process.stdin.on("end", () => process.exit()).resume();
