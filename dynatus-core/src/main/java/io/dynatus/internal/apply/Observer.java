@@ -17,6 +17,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -123,6 +124,8 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
                 due.add(read);
             }
         }
+        // A refusal is routine on a new table, and cancelling the other reads would only fill the SDK's log.
+        AtomicReference<@Nullable CallFailed> refusal = new AtomicReference<>();
         Workers.forEach(due, READS_AT_ONCE, read -> {
             try {
                 read(read, hurry).ifPresent(answer -> {
@@ -130,12 +133,17 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
                     known.keep(read, answer);
                 });
             } catch (CallFailed e) {
-                if (!e.is(CallFailed.Kind.UNSUPPORTED)) {
-                    throw e;
+                if (e.is(CallFailed.Kind.UNSUPPORTED)) {
+                    unsupported.add(read);
+                } else {
+                    refusal.compareAndSet(null, e);
                 }
-                unsupported.add(read);
             }
         });
+        CallFailed refused = refusal.get();
+        if (refused != null) {
+            throw refused;
+        }
         List<DynamoDbRequest> left = reads.stream()
                 .filter(read -> !answers.containsKey(read) && !unsupported.contains(read))
                 .toList();
