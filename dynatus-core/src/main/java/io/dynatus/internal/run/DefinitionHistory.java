@@ -127,7 +127,12 @@ final class DefinitionHistory {
 
     boolean lacksNote(TableDescription live) {
         DefinitionRecord own = own();
-        return mayLead() && !(own != null && leads() && own.shows(fingerprint(), TableAdmin.identity(live)));
+        // A pipeline may have applied it without knowing the release.
+        return mayLead()
+                && !(own != null
+                        && leads()
+                        && own.shows(fingerprint(), TableAdmin.identity(live))
+                        && (!own.release().isEmpty() || claimant.release().isEmpty()));
     }
 
     /** Records that the definition is in place, unless the history says so already and no step was needed. */

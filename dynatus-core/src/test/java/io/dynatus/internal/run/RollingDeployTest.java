@@ -232,4 +232,12 @@ class RollingDeployTest {
                         "time",
                         "fingerprint");
     }
+
+    @Test
+    void theReleaseIsAddedToARecordThatLacksIt() {
+        start(NEW, null);
+        start(NEW, "2");
+
+        assertThat(only(inSync(start(OLD, "1"))).steps()).isEmpty();
+    }
 }
