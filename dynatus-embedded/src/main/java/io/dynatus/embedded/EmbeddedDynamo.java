@@ -2,6 +2,7 @@ package io.dynatus.embedded;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -16,7 +17,7 @@ import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A running dynoxide process on a free loopback port. It ends, and its temporary files go, when it is closed or when
+ * A running dynoxide process on a loopback port. It ends, and its temporary files go, when it is closed or when
  * this JVM exits or is killed. It accepts any region and any credentials.
  *
  * <pre>{@code
@@ -66,7 +67,18 @@ public final class EmbeddedDynamo implements AutoCloseable {
         private @Nullable Path path;
         private @Nullable Path executable;
 
+        private int port;
+
         private Builder() {}
+
+        /** Listens on this loopback port. The default, 0, is any free one. */
+        public Builder port(int port) {
+            if (port < 0 || port > 65_535) {
+                throw new IllegalArgumentException("A port is a number from 0 to 65535.");
+            }
+            this.port = port;
+            return this;
+        }
 
         /** Keeps data in this file, or in {@code dynoxide.db} inside it if it is a folder. Null means in memory. */
         public Builder path(@Nullable Path path) {
@@ -112,7 +124,7 @@ public final class EmbeddedDynamo implements AutoCloseable {
         /** dynoxide does not tell which port it took for port 0, so we pick one, and pick again on a clash. */
         private int launch(Workspace workspace, Path binary) throws IOException, InterruptedException {
             for (int attempt = 0; attempt < PORT_ATTEMPTS; attempt++) {
-                int port = freePort();
+                int port = freePort(this.port);
                 Process process = workspace.run(command(binary, port));
                 long deadline = System.nanoTime() + START_LIMIT.toNanos();
                 while (process.isAlive()) {
@@ -147,9 +159,12 @@ public final class EmbeddedDynamo implements AutoCloseable {
             return InetAddress.getByAddress(new byte[] {127, 0, 0, 1});
         }
 
-        private static int freePort() throws IOException {
-            try (ServerSocket socket = new ServerSocket(0, 1, loopback())) {
+        private static int freePort(int wanted) throws IOException {
+            try (ServerSocket socket = new ServerSocket(wanted, 1, loopback())) {
                 return socket.getLocalPort();
+            } catch (BindException e) {
+                throw new IllegalStateException(
+                        "The port " + wanted + " cannot be used (" + e.getMessage() + "). Choose another.", e);
             }
         }
 
