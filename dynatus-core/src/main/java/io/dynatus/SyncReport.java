@@ -24,6 +24,11 @@ public interface SyncReport {
      */
     boolean failed();
 
+    /** Returns how a process should end: 2 if a validation found a difference, 1 for an error or a blocked plan, else 0. */
+    default int exitCode() {
+        return failed() ? 1 : 0;
+    }
+
     /** Returns whether the run is still under way. Work that goes on in the background does not count. */
     boolean running();
 

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 public record Report(
         boolean sync,
         boolean failed,
+        int exitCode,
         boolean running,
         Mode mode,
         Instant startedAt,

@@ -4,9 +4,14 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.plan.Effect;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The report as a person reviews it: {@code +} adds, {@code ~} changes, {@code -} removes. */
 final class ReportText {
+
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
     private ReportText() {}
 
@@ -29,9 +34,16 @@ final class ReportText {
         report.warnings().forEach(warning -> lines.add("! " + warning));
         report.reason().ifPresent(lines::add);
         if (report.failed()) {
-            report.error().ifPresent(lines::add);
+            report.error().ifPresent(error -> lines.addAll(error.lines().toList()));
         }
-        return String.join("\n", lines);
+        return lines.stream().map(ReportText::inert).collect(Collectors.joining("\n"));
+    }
+
+    /** A name from a file can neither steer a terminal nor forge a line. */
+    private static String inert(String line) {
+        return CONTROL.matcher(line)
+                .replaceAll(found ->
+                        String.format(Locale.ROOT, "\\\\u%04x", found.group().codePointAt(0)));
     }
 
     private static boolean matches(SyncReport.Table table) {

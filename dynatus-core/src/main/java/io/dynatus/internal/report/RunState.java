@@ -21,9 +21,21 @@ public final class RunState {
 
     /** How a run ends that is not in sync. */
     public enum Verdict {
-        /** The application may start. */
-        OUT_OF_SYNC,
-        FAILED
+        /** A plan has steps. The application may start. */
+        PLANNED(false, 0),
+        /** There is nothing to sync, or a plan is blocked. The application may start. */
+        OUT_OF_SYNC(false, 1),
+        /** A validation has found a difference. */
+        DRIFTED(true, 2),
+        FAILED(true, 1);
+
+        private final boolean fails;
+        private final int exitCode;
+
+        Verdict(boolean fails, int exitCode) {
+            this.fails = fails;
+            this.exitCode = exitCode;
+        }
     }
 
     private record Outcome(
@@ -113,7 +125,8 @@ public final class RunState {
                 : Optional.ofNullable(outcome).or(() -> failedTables(lines));
         return new Report(
                 verdict.isEmpty(),
-                verdict.filter(ended -> ended.verdict() == Verdict.FAILED).isPresent(),
+                verdict.filter(ended -> ended.verdict().fails).isPresent(),
+                verdict.map(ended -> ended.verdict().exitCode).orElse(0),
                 running,
                 mode,
                 startedAt,

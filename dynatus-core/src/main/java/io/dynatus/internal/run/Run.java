@@ -20,6 +20,7 @@ import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problem;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.files.Spelling;
+import io.dynatus.internal.history.Row;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.sdk.SdkVersions;
 import io.dynatus.internal.shape.Definitions;
@@ -187,7 +188,10 @@ final class Run {
 
     private void survey(Changes prepared) {
         for (TargetRun target : targets) {
-            prepared.review(target.config.id(), target.survey(prepared.hasAny(target.config.id()), state.mode()));
+            List<Row> records = target.survey(prepared.hasAny(target.config.id()), state.mode());
+            if (config.get(RunOptions.WRITES_ITEMS)) {
+                prepared.review(target.config.id(), records);
+            }
             List<String> global = target.tables.stream()
                     .filter(TableRun::hasReplicas)
                     .map(table -> table.spec.name())
@@ -208,7 +212,11 @@ final class Run {
         if (!errors.isEmpty()) {
             String what = blocked == 0 ? "A data change is" : blocked == 1 ? "1 table is" : blocked + " tables are";
             state.conclude(
-                    state.mode() == Mode.PLAN ? RunState.Verdict.OUT_OF_SYNC : RunState.Verdict.FAILED,
+                    switch (state.mode()) {
+                        case PLAN -> RunState.Verdict.OUT_OF_SYNC;
+                        case VALIDATE -> RunState.Verdict.DRIFTED;
+                        case APPLY -> RunState.Verdict.FAILED;
+                    },
                     what + " blocked, so nothing was written.",
                     String.join("\n", errors));
         }
@@ -230,7 +238,7 @@ final class Run {
                     + (differences.size() - tables) + ".";
             differences.add("Run with dynatus.mode=apply to bring it into line.");
             state.conclude(
-                    state.mode() == Mode.PLAN ? RunState.Verdict.OUT_OF_SYNC : RunState.Verdict.FAILED,
+                    state.mode() == Mode.PLAN ? RunState.Verdict.PLANNED : RunState.Verdict.DRIFTED,
                     reason,
                     String.join("\n", differences));
         }
