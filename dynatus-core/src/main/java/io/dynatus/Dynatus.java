@@ -2,6 +2,7 @@ package io.dynatus;
 
 import io.dynatus.change.DependencyResolver;
 import io.dynatus.internal.config.Option;
+import io.dynatus.internal.config.OptionTexts;
 import io.dynatus.internal.config.Options;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TableOptions;
@@ -124,6 +125,26 @@ public interface Dynatus extends AutoCloseable {
         private <K, V> Builder put(Option<Map<K, V>> option, Map<K, V> more) {
             options = options.putting(option, more);
             return this;
+        }
+
+        /** Returns the names that {@link #option} takes, each with the type of its value, or with {@code List} or {@code Map}. */
+        public static Map<String, Class<?>> options() {
+            return OptionTexts.types();
+        }
+
+        /**
+         * Sets a property by its name below {@code dynatus.}, as in {@code table-prefix} or {@code placeholders.stage}.
+         *
+         * @throws IllegalArgumentException if there is no such property, or the text is no value for it
+         */
+        public Builder option(String name, String text) {
+            options = OptionTexts.with(options, name, text);
+            return this;
+        }
+
+        /** Sets whether data changes and seeds are left out, and neither checked nor reported. The default is false. */
+        public Builder tablesOnly(boolean tablesOnly) {
+            return set(RunOptions.WRITES_ITEMS, !tablesOnly);
         }
 
         /**

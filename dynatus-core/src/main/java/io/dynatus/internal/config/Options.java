@@ -47,6 +47,18 @@ public final class Options {
         return new Options(changed);
     }
 
+    /** For a value that has been bound to the option's type by other means. A map adds to what is there. */
+    @SuppressWarnings("unchecked") // The binders' tests compare the types.
+    public <T> Options withUntyped(Option<T> option, Object value) {
+        return value instanceof Map<?, ?> map
+                ? putting((Option<Map<Object, Object>>) option, (Map<Object, Object>) map)
+                : with(option, (T) value);
+    }
+
+    public boolean isSet(Option<?> option) {
+        return values.containsKey(option);
+    }
+
     public <T> Options adding(Option<List<T>> option, List<T> more) {
         return with(option, Stream.concat(get(option).stream(), more.stream()).toList());
     }

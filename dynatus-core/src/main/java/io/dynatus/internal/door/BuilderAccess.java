@@ -53,19 +53,12 @@ public final class BuilderAccess {
         Options own = options(builder).get(TableOptions.TABLES).getOrDefault(table, Options.DEFAULTS);
         for (Option<?> option : Options.properties()) {
             Object value = values.apply(option.property());
-            own = value == null ? own : with(own, option, value);
+            own = value == null ? own : own.withUntyped(option, value);
         }
         set(builder, TableOptions.TABLES, Map.of(table, own));
     }
 
     public static void set(Dynatus.Builder builder, Option<?> option, Object value) {
-        access.accept(builder, options -> with(options, option, value));
-    }
-
-    @SuppressWarnings("unchecked") // The starter's tests compare the types.
-    private static <T> Options with(Options options, Option<T> option, Object value) {
-        return value instanceof Map<?, ?> map
-                ? options.putting((Option<Map<Object, Object>>) option, (Map<Object, Object>) map)
-                : options.with(option, (T) value);
+        access.accept(builder, options -> options.withUntyped(option, value));
     }
 }
