@@ -100,12 +100,13 @@ final class Benchmarks {
                     31,
                     round -> slow.watch(ours, "bare 50 bare 1").millis(),
                     round -> slow.watch(theirs, "bare 50").millis(),
-                    round -> ask(ours, "full 50 production 1"));
+                    round -> ask(ours, "full 50 production 1"),
+                    round -> slow.watch(ours, "bare 49 bare 1").millis());
             SlowEngine.Seen seen = slow.watch(ours, "bare 50 bare 1");
             print(
                     bare[0] <= bare[1] && seen.writes() == 0,
-                    "50 bare tables up to date: %.0f ms, %d requests, %d writes; Dynamoose %.0f ms"
-                            .formatted(bare[0], seen.requests(), seen.writes(), bare[1]));
+                    "50 bare tables up to date: %.0f ms, %d requests, %d writes; Dynamoose %.0f ms; 49 tables %.0f ms"
+                            .formatted(bare[0], seen.requests(), seen.writes(), bare[1], bare[3]));
             double[] times = medians(
                     0, 7, round -> rested(ours, "full 50 production 1"), round -> rested(ours, "bare 50 bare 1"));
             try (Child fresh = Child.jvm(Syncing.class, slow.endpoint)) {

@@ -120,13 +120,13 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
             Object answer = known.recall(read);
             if (answer != null) {
                 answers.put(read, answer);
-            } else if (!hurry || calls.hasRoomFor(read)) {
+            } else {
                 due.add(read);
             }
         }
         // A refusal is routine on a new table, and cancelling the other reads would only fill the SDK's log.
         AtomicReference<@Nullable CallFailed> refusal = new AtomicReference<>();
-        Workers.forEach(due, READS_AT_ONCE, read -> {
+        Workers.forEach(hurry ? calls.thatNeedNotWait(due) : due, READS_AT_ONCE, read -> {
             try {
                 read(read, hurry).ifPresent(answer -> {
                     answers.put(read, answer);

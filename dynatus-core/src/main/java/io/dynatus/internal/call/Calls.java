@@ -3,6 +3,7 @@ package io.dynatus.internal.call;
 import io.dynatus.DynatusException;
 import io.dynatus.internal.connection.Destination;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CancellationException;
@@ -164,19 +165,20 @@ public final class Calls {
         return reply;
     }
 
-    public boolean hasRoomFor(DynamoDbRequest request) {
-        return pacing.hasRoom(request, time());
+    /** Those of a table's reads that need not wait: all, or else the ones that AWS does not ration. Their turns are taken. */
+    public List<DynamoDbRequest> thatNeedNotWait(List<DynamoDbRequest> reads) {
+        return pacing.takeAll(reads, time())
+                ? reads
+                : reads.stream().filter(read -> !pacing.rations(read)).toList();
     }
 
-    /** Sends a read. It is empty if AWS rations that read, and it would have to wait for its turn or is throttled. */
+    /** Sends a read that has its turn. It is empty if AWS rations that read and throttles it. */
     public Optional<Object> withoutWaiting(DynamoDbRequest read) {
         if (!pacing.rations(read)) {
             return Optional.of(send(read));
         }
         try {
-            return pacing.take(read, time())
-                    ? Optional.of(attempt(read, () -> Operations.send(client, read, true)))
-                    : Optional.empty();
+            return Optional.of(attempt(read, () -> Operations.send(client, read, true)));
         } catch (CallFailed e) {
             if (e.is(CallFailed.Kind.THROTTLED, CallFailed.Kind.UNCERTAIN, CallFailed.Kind.LIMIT)) {
                 return Optional.empty();

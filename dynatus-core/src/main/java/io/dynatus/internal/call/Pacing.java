@@ -3,7 +3,9 @@ package io.dynatus.internal.call;
 import java.time.Duration;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import software.amazon.awssdk.services.dynamodb.model.DescribeContinuousBackupsRequest;
 import software.amazon.awssdk.services.dynamodb.model.DescribeTimeToLiveRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
@@ -45,15 +47,18 @@ public final class Pacing {
         return windows.containsKey(request.getClass());
     }
 
-    boolean hasRoom(DynamoDbRequest request, Time time) {
-        Window window = windows.get(request.getClass());
-        return window == null || window.hasRoom(time.nanos());
-    }
-
-    /** Takes a turn only if one is free now. */
-    boolean take(DynamoDbRequest request, Time time) {
-        Window window = windows.get(request.getClass());
-        return window == null || window.take(time.nanos());
+    /** Takes a turn for each of the requests if all are free now, and otherwise none. */
+    synchronized boolean takeAll(List<DynamoDbRequest> requests, Time time) {
+        long now = time.nanos();
+        List<Window> needed = requests.stream()
+                .filter(this::rations)
+                .map(request -> Objects.requireNonNull(windows.get(request.getClass())))
+                .toList();
+        boolean free = needed.stream().allMatch(window -> window.hasRoom(now));
+        if (free) {
+            needed.forEach(window -> window.reserve(now));
+        }
+        return free;
     }
 
     /** Lets so many calls start in any stretch of this length. */
@@ -70,10 +75,6 @@ public final class Pacing {
 
         synchronized boolean hasRoom(long now) {
             return starts.size() < calls || starts.element() + length - now <= 0;
-        }
-
-        synchronized boolean take(long now) {
-            return hasRoom(now) && reserve(now) == 0;
         }
 
         synchronized long reserve(long now) {
