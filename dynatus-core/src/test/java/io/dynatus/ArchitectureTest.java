@@ -42,6 +42,7 @@ class ArchitectureTest {
             "change",
             "fixture",
             "seed",
+            "review",
             "run",
             "tester",
             "door");

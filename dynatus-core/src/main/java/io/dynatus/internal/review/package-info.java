@@ -1,0 +1,4 @@
+@NullMarked
+package io.dynatus.internal.review;
+
+import org.jspecify.annotations.NullMarked;
