@@ -3,9 +3,13 @@ package io.dynatus.internal.files;
 import java.io.StringWriter;
 import tools.jackson.core.JsonGenerator;
 import tools.jackson.core.ObjectWriteContext;
+import tools.jackson.core.PrettyPrinter;
 import tools.jackson.core.json.JsonFactory;
+import tools.jackson.core.util.DefaultIndenter;
+import tools.jackson.core.util.DefaultPrettyPrinter;
+import tools.jackson.core.util.Separators;
 
-/** Writes maps, lists, scalars and nodes as compact JSON. */
+/** Writes maps, lists, scalars and nodes as JSON. */
 public final class Json {
 
     private static final JsonFactory FACTORY = new JsonFactory();
@@ -13,8 +17,30 @@ public final class Json {
     private Json() {}
 
     public static String write(Object value) {
+        return write(value, ObjectWriteContext.empty());
+    }
+
+    /** For a file that people read. */
+    public static String indented(Object value) {
+        DefaultIndenter lines = new DefaultIndenter("  ", "\n");
+        DefaultPrettyPrinter printer = new DefaultPrettyPrinter(Separators.createDefaultInstance()
+                        .withObjectNameValueSpacing(Separators.Spacing.AFTER)
+                        .withArrayEmptySeparator("")
+                        .withObjectEmptySeparator(""))
+                .withObjectIndenter(lines)
+                .withArrayIndenter(lines);
+        return write(value, new ObjectWriteContext.Base() {
+                    @Override
+                    public PrettyPrinter getPrettyPrinter() {
+                        return printer;
+                    }
+                })
+                + "\n";
+    }
+
+    private static String write(Object value, ObjectWriteContext context) {
         StringWriter text = new StringWriter();
-        try (JsonGenerator out = FACTORY.createGenerator(ObjectWriteContext.empty(), text)) {
+        try (JsonGenerator out = FACTORY.createGenerator(context, text)) {
             write(Node.of(value, Place.of("")), out);
         }
         return text.toString();

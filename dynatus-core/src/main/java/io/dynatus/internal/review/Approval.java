@@ -1,0 +1,71 @@
+package io.dynatus.internal.review;
+
+import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.config.Option;
+import io.dynatus.internal.definition.Fingerprint;
+import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.files.Digests;
+import io.dynatus.internal.plan.LiveTable;
+import io.dynatus.internal.plan.Step;
+import io.dynatus.internal.plan.TablePlan;
+import io.dynatus.internal.planner.Planner;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughput;
+
+/**
+ * What a review has approved for one table.
+ *
+ * @param live a digest of the table as it was seen; empty if it was missing
+ * @param steps their descriptions, by key
+ */
+public record Approval(String live, Map<String, String> steps) {
+    /** By physical name. Where this has a value, a run does nothing else. */
+    public static final Option<Map<String, Approval>> ALL = new Option<>("", Approval.class, null, false, value -> {});
+
+    public static Approval of(@Nullable LiveTable live, TablePlan plan) {
+        Map<String, String> steps = new LinkedHashMap<>();
+        plan.steps().stream()
+                .filter(step -> !step.is(Step.Trait.UNSUPPORTED))
+                .forEach(step -> steps.put(step.key(), step.description()));
+        return new Approval(live == null ? "" : digest(live), steps);
+    }
+
+    /** Capacity is left out, since auto scaling moves it. A step that changes it says from what. */
+    private static String digest(LiveTable live) {
+        TableSpec spec = Planner.definitionOf(live);
+        TableSpec unscaled = spec.with(table -> table.provisionedThroughput((ProvisionedThroughput) null)
+                .globalSecondaryIndexes(spec.table().globalSecondaryIndexes().stream()
+                        .map(index -> index.toBuilder()
+                                .provisionedThroughput((ProvisionedThroughput) null)
+                                .build())
+                        .toList()));
+        return Digests.text(
+                String.join(
+                        " ",
+                        live.table().tableArn(),
+                        TableAdmin.identity(live.table()),
+                        Fingerprint.of(unscaled),
+                        "" + live.table().deletionProtectionEnabled()),
+                32);
+    }
+
+    /** Blocks what was not approved. A table that is made anew may turn out to need more of its settings. */
+    public TablePlan confine(TablePlan plan) {
+        boolean anew = steps.containsKey(Step.CREATE_TABLE) || steps.containsKey(Step.COPY);
+        return new TablePlan(
+                plan.action(),
+                plan.steps().stream()
+                        .map(step -> steps.containsKey(step.key())
+                                        || step.is(Step.Trait.UNSUPPORTED)
+                                        || step.is(Step.Trait.BLOCKED)
+                                        || (anew && !step.is(Step.Trait.DESTRUCTIVE))
+                                ? step
+                                : Step.blocked(
+                                        step.key(), step.description(), "It is not in the saved plan. Plan again."))
+                        .toList(),
+                plan.waits(),
+                plan.warnings());
+    }
+}

@@ -1,0 +1,172 @@
+package io.dynatus.internal.review;
+
+import io.dynatus.Mode;
+import io.dynatus.SavedPlan;
+import io.dynatus.internal.config.Option;
+import io.dynatus.internal.config.OptionTexts;
+import io.dynatus.internal.config.Options;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.TableOptions;
+import io.dynatus.internal.config.Target;
+import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.definition.Draft;
+import io.dynatus.internal.definition.SpecWriter;
+import io.dynatus.internal.definition.TableBinder;
+import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.files.Documents;
+import io.dynatus.internal.files.Json;
+import io.dynatus.internal.files.Node;
+import io.dynatus.internal.files.Place;
+import io.dynatus.internal.plan.Consent;
+import io.dynatus.internal.report.Report;
+import java.net.URI;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A saved plan. Every release must read the formats of all earlier ones. */
+public record PlanFile(Node root) implements SavedPlan {
+    private static final int FORMAT = 1;
+
+    /** A run that is told another value for one of these is pointed elsewhere. */
+    private static final List<Option<String>> NAMES =
+            List.of(TargetOptions.PREFIX, TargetOptions.SUFFIX, TargetOptions.HISTORY_TABLE);
+
+    private static final List<Option<?>> SETTINGS =
+            List.of(RunOptions.RELEASE, RunOptions.REVERT, TargetOptions.ON_UNSUPPORTED, TargetOptions.EMULATOR);
+
+    /** One table, under its physical name. */
+    public record Entry(TableSpec spec, Consent consent, Approval approval) {}
+
+    public static PlanFile of(Target target, List<Entry> tables) {
+        Map<String, Object> settings = new LinkedHashMap<>();
+        Stream.<Option<?>>concat(NAMES.stream(), SETTINGS.stream())
+                .forEach(option -> Optional.ofNullable(target.orNull(option))
+                        .ifPresent(value -> settings.put(option.property(), value.toString())));
+        Map<String, Object> plan = new LinkedHashMap<>();
+        plan.put("format", FORMAT);
+        plan.put("destination", destination(target));
+        plan.put("application", target.get(RunOptions.APPLICATION));
+        plan.put("settings", settings);
+        plan.put("tables", tables.stream().map(PlanFile::table).toList());
+        return new PlanFile(Node.of(plan, Place.of("the plan")));
+    }
+
+    private static String destination(Target target) {
+        Destination destination = target.destination();
+        return destination.endpoint() == null
+                ? destination.toString()
+                : Endpoints.normalised(URI.create(destination.toString())) + " (" + destination.region() + ")";
+    }
+
+    private static Map<String, Object> table(Entry entry) {
+        Consent consent = entry.consent();
+        Map<String, Object> table = new LinkedHashMap<>();
+        table.put("name", consent.table());
+        table.put("steps", entry.approval().steps());
+        table.put(
+                "consent",
+                new TreeMap<>(Map.of(
+                        TableOptions.ON_KEY_CHANGE.property(), Report.word(consent.onKeyChange()),
+                        TableOptions.ON_INDEX_CHANGE.property(), Report.word(consent.onIndexChange()),
+                        TableOptions.UNDECLARED_INDEXES.property(), Report.word(consent.undeclaredIndexes()),
+                        TableOptions.IGNORE_CAPACITY.property(), consent.ignoreCapacity(),
+                        TableOptions.BACKUP.property(), consent.backup())));
+        table.put("live", entry.approval().live());
+        table.put("definition", SpecWriter.write(entry.spec()));
+        table.put("notes", SavedNotes.write(entry.spec().notes()));
+        return table;
+    }
+
+    public static PlanFile parse(String json, String source) {
+        Node root = Documents.parseJson(source, json);
+        if (!root.isMap()
+                || !root.get("format").text().matches("\\d+")
+                || !root.get("tables").isList()
+                || !root.get("settings").isMap()) {
+            throw root.error("This is not a saved plan. Make one with dynatus plan --out.");
+        }
+        if (!root.get("format").text().equals("" + FORMAT)) {
+            throw root.get("format")
+                    .error("The plan has format " + root.get("format").text() + ", and this release reads format "
+                            + FORMAT + ". Apply it with the release that made it, or plan again.");
+        }
+        return new PlanFile(root);
+    }
+
+    @Override
+    public String toJson() {
+        return Json.indented(root);
+    }
+
+    @Override
+    public String tablePrefix() {
+        return root.get("settings").get(TargetOptions.PREFIX.property()).text();
+    }
+
+    /** The given connection, with the plan's settings, consents and approvals in place of its own. */
+    public Target on(Target given) {
+        requireSame("destination", root.get("destination"), destination(given));
+        NAMES.stream()
+                .filter(given.options()::isSet)
+                .forEach(option ->
+                        requireSame(option.property(), root.get("settings").get(option.property()), given.get(option)));
+        Options options = given.options().with(TableOptions.TABLES, null);
+        for (Option<?> option : SETTINGS) {
+            options = options.with(option, null);
+        }
+        options = bound(options, "", root.get("settings"));
+        Map<String, Approval> approvals = new HashMap<>();
+        for (Node table : root.get("tables").items()) {
+            options = bound(options, "tables.[" + table.get("name").text() + "].", table.get("consent"));
+            Map<String, String> steps = new LinkedHashMap<>();
+            table.get("steps")
+                    .entries()
+                    .forEach(step -> steps.put(step.key(), step.value().text()));
+            approvals.put(
+                    options.get(TargetOptions.PREFIX) + table.get("name").text() + options.get(TargetOptions.SUFFIX),
+                    new Approval(table.get("live").text(), steps));
+        }
+        return new Target(given.id(), given.client(), options)
+                .with(Approval.ALL, approvals)
+                .with(RunOptions.APPLICATION, root.get("application").text())
+                .with(RunOptions.MODE, Mode.APPLY)
+                .with(RunOptions.WRITES_ITEMS, false)
+                .with(TargetOptions.WAIT_FOR_RECHECK, true);
+    }
+
+    private static Options bound(Options start, String prefix, Node values) {
+        Options options = start;
+        for (Node.Entry value : values.entries()) {
+            try {
+                options = OptionTexts.with(
+                        options, prefix + value.key(), value.value().text());
+            } catch (IllegalArgumentException e) {
+                throw value.place().error(e.getMessage() + " Plan again.");
+            }
+        }
+        return options;
+    }
+
+    private static void requireSame(String what, Node planned, String now) {
+        if (!planned.text().equals(now)) {
+            throw planned.error("The plan was made for the " + what + " \"" + planned.text() + "\", and this run has \""
+                    + now + "\". Point it there, or plan again.");
+        }
+    }
+
+    /** Under their declared names. */
+    public List<TableSpec> definitions() {
+        return root.get("tables").items().stream()
+                .map(table -> SavedNotes.on(
+                                TableBinder.bind(new Draft(table.get("definition"), false)), table.get("notes"))
+                        .named(table.get("name").text()))
+                .toList();
+    }
+}
