@@ -43,7 +43,7 @@ public record CopyRecord(Row row) {
                 .findFirst();
     }
 
-    static String stagingName(String table) {
+    public static String stagingName(String table) {
         return table.length() + SUFFIX.length() <= 255
                 ? table + SUFFIX
                 : table.substring(0, 230) + "-" + Integer.toHexString(table.hashCode()) + SUFFIX;
