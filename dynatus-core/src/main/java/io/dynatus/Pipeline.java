@@ -1,0 +1,87 @@
+package io.dynatus;
+
+import io.dynatus.internal.connection.Endpoints;
+import java.util.Collection;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+
+/**
+ * What reviews and deploy jobs need beyond a sync. Get one from {@link Dynatus.Builder#buildPipeline()}. Only Dynatus
+ * implements these interfaces, and later releases may add methods.
+ */
+public interface Pipeline extends AutoCloseable {
+    /** Returns a client that can make no call, for {@link #check()} and {@link #diffTo}. Templates may ask for its region. */
+    static DynamoDbAsyncClient offline(@Nullable String region) {
+        return Endpoints.noClient(region);
+    }
+
+    /** Returns the instance with the same settings. Its report follows {@link #apply} too. */
+    Dynatus dynatus();
+
+    /** Reads and checks the definitions and seeds, with no call. */
+    SyncReport check();
+
+    /** Plans from this pipeline's tables to another's, with that one's consent and with no call. */
+    SyncReport diffTo(Pipeline next);
+
+    /** Plans for the live tables. */
+    CompletableFuture<Review> review();
+
+    /**
+     * Takes the steps of a saved plan and no others. It writes nothing if the client or the names point elsewhere, or if
+     * a table has changed since. Data changes and seeds are no part of it.
+     */
+    CompletableFuture<SyncReport> apply(SavedPlan plan);
+
+    /**
+     * Returns the definitions of live tables as JSON, by declared name. With no names, they are those of all tables that
+     * have the prefix and the suffix, but for Dynatus's own.
+     */
+    CompletableFuture<Map<String, String>> definitionsOf(Collection<String> tables);
+
+    /** Records a verdict on a data change that the history has, whether or not its class is at hand. */
+    CompletableFuture<Void> resolveRecorded(String changeId, Resolution resolution);
+
+    /** As {@link Dynatus#close()}. */
+    @Override
+    void close();
+
+    /** One look at the live tables. */
+    interface Review {
+        /** Returns the plan. */
+        SyncReport report();
+
+        /**
+         * Returns the plan for later use.
+         *
+         * @throws DynatusException if it failed or is blocked, or has data changes, seeds or further targets
+         */
+        SavedPlan save();
+
+        /**
+         * Reads the items of the tables whose steps could hurt some, and counts those.
+         *
+         * @param capacityPerSecond the read units to use. With 0 it is half of a table's provisioned reads, at most 1,000.
+         */
+        CompletableFuture<List<Impact>> scan(int capacityPerSecond, Consumer<SyncReport.Progress> progress);
+    }
+
+    /** How many items a step would hurt in one way. */
+    interface Impact {
+        /** Returns the table's physical name. */
+        String table();
+
+        /** Returns what would happen to them. It never holds a value. */
+        String description();
+
+        /** Returns how many they are. */
+        long items();
+
+        /** Returns how many items were read. */
+        long scanned();
+    }
+}
