@@ -11,6 +11,7 @@ import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.door.BuilderAccess;
 import io.dynatus.internal.files.Locations;
 import io.dynatus.internal.run.DefaultDynatus;
+import io.dynatus.internal.run.DefaultPipeline;
 import io.dynatus.internal.sdk.SdkVersions;
 import io.dynatus.internal.tester.TestSeam;
 import java.time.Duration;
@@ -397,10 +398,19 @@ public interface Dynatus extends AutoCloseable {
 
         /** Returns the instance. Nothing is read or called until it is used. */
         public Dynatus build() {
+            return new DefaultDynatus(allTargets());
+        }
+
+        /** Returns the instance with what reviews and deploy jobs need. */
+        public Pipeline buildPipeline() {
+            return new DefaultPipeline(allTargets());
+        }
+
+        private List<Target> allTargets() {
             SdkVersions.requireSupported();
-            return new DefaultDynatus(TestSeam.intercept(Stream.concat(
+            return TestSeam.intercept(Stream.concat(
                             Stream.of(asTarget()), targets.values().stream().map(derive -> derive.apply(options)))
-                    .toList()));
+                    .toList());
         }
 
         private Target asTarget() {

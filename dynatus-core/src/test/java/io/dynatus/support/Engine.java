@@ -21,7 +21,7 @@ public final class Engine {
 
     private Engine() {}
 
-    static Object send(DynamoDbRequest request) {
+    public static Object send(DynamoDbRequest request) {
         String name = Wire.name(request);
         try {
             return DynamoDbClient.class

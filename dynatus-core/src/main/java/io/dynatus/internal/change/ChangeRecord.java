@@ -9,9 +9,12 @@ import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.report.Report;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
 /** A change's row in the history. */
 record ChangeRecord(Row row) {
@@ -70,6 +73,12 @@ record ChangeRecord(Row row) {
     /** Marked as following an operator's verdict. */
     ChangeRecord resolved(Resolution resolution) {
         return new ChangeRecord(row.with(RESOLUTION, Report.word(resolution)));
+    }
+
+    ChangeRecord withoutFailure() {
+        Map<String, AttributeValue> item = new HashMap<>(row.item());
+        item.keySet().removeAll(List.of("error", "durationMillis"));
+        return new ChangeRecord(new Row(item).with(ATTEMPT, UUID.randomUUID().toString()));
     }
 
     /** How many retries a property has granted. */

@@ -96,6 +96,10 @@ public final class RunState {
         outcome = new Outcome(verdict, reason, error);
     }
 
+    public synchronized boolean hasConcluded() {
+        return outcome != null;
+    }
+
     public synchronized void finish() {
         durationMillis = elapsed();
     }

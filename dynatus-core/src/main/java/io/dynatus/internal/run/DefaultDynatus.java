@@ -59,8 +59,8 @@ public final class DefaultDynatus implements Dynatus {
         return sync(List.of(config), List.copyOf(definitions));
     }
 
-    private CompletableFuture<SyncReport> sync(List<Target> over, @Nullable List<TableDefinition> only) {
-        Run run = new Run(over, config.get(RunOptions.MODE));
+    CompletableFuture<SyncReport> sync(List<Target> over, @Nullable List<TableDefinition> only) {
+        Run run = new Run(over, over.get(0).get(RunOptions.MODE));
         latest = run.state();
         run.prepare(only);
         return start(() -> {
@@ -184,7 +184,7 @@ public final class DefaultDynatus implements Dynatus {
     }
 
     /** After {@link #close()}, work starts out interrupted, and so ends as stopped before its first call. */
-    private synchronized <T extends @Nullable Object> CompletableFuture<T> start(Supplier<T> work) {
+    synchronized <T extends @Nullable Object> CompletableFuture<T> start(Supplier<T> work) {
         CompletableFuture<T> future = new CompletableFuture<>();
         boolean late = closed;
         Workers.Task task = Workers.start(() -> {

@@ -56,6 +56,10 @@ final class Run {
         return state;
     }
 
+    TargetRun defaultTarget() {
+        return targets.get(0);
+    }
+
     List<TableRun> tables() {
         return targets.stream().flatMap(target -> target.tables.stream()).toList();
     }

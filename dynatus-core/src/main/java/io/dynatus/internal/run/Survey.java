@@ -48,6 +48,11 @@ final class Survey {
     }
 
     @Nullable
+    LiveTable seen() {
+        return seen;
+    }
+
+    @Nullable
     TableDescription live() {
         LiveTable table = seen;
         return table == null ? null : table.table();

@@ -18,12 +18,14 @@ import io.dynatus.internal.history.SharedLock;
 import io.dynatus.internal.item.Scan;
 import io.dynatus.internal.item.Throttle;
 import io.dynatus.internal.plan.Consent;
+import io.dynatus.internal.plan.LiveTable;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
 import io.dynatus.internal.plan.Wait;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
+import io.dynatus.internal.review.Approval;
 import io.dynatus.internal.seed.Seed;
 import io.dynatus.internal.seed.Seeder;
 import java.time.Duration;
@@ -46,7 +48,7 @@ final class TableRun {
     final Consent consent;
     final TableSpec spec;
     final TableState state;
-    private final TargetRun target;
+    final TargetRun target;
 
     private volatile @Nullable TablePlan first;
 
@@ -97,7 +99,21 @@ final class TableRun {
         return ours ? Optional.of(plan) : Optional.empty();
     }
 
-    private TablePlan first() {
+    @Nullable
+    LiveTable seen() {
+        return survey.seen();
+    }
+
+    Approval asSeen() {
+        return Approval.of(seen(), first());
+    }
+
+    /** Empty unless the run applies a saved plan. */
+    private Optional<Approval> approval() {
+        return Optional.ofNullable(target.config.orNull(Approval.ALL)).map(all -> all.get(spec.name()));
+    }
+
+    TablePlan first() {
         return Objects.requireNonNull(first);
     }
 
@@ -187,6 +203,10 @@ final class TableRun {
 
     /** Shows the plan in the report, and returns whether it may be applied. */
     boolean admit() {
+        if (approval().filter(approved -> !approved.equals(asSeen())).isPresent()) {
+            state.end(SyncReport.Status.BLOCKED, "The live table has changed since the plan was saved. Plan again.");
+            return false;
+        }
         boolean admitted = Admission.admits(first(), target.onUnsupported, state);
         if (admitted && !differs()) {
             state.become(
@@ -242,7 +262,8 @@ final class TableRun {
     }
 
     TablePlan replan() {
-        return survey.replan(mayTidy);
+        TablePlan plan = survey.replan(mayTidy);
+        return approval().map(approved -> approved.confine(plan)).orElse(plan);
     }
 
     /** Whether the history table will be needed for this table's record. */

@@ -1,0 +1,65 @@
+package io.dynatus.internal.run;
+
+import io.dynatus.DynatusException;
+import io.dynatus.Pipeline;
+import io.dynatus.SavedPlan;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.Target;
+import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.plan.LiveTable;
+import io.dynatus.internal.review.Harms;
+import io.dynatus.internal.review.PlanFile;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
+
+/** A plan that has been made, with the tables as it saw them. */
+record LiveReview(DefaultDynatus dynatus, List<Target> targets, Run run) implements Pipeline.Review {
+    @Override
+    public SyncReport report() {
+        return run.state().snapshot();
+    }
+
+    @Override
+    public SavedPlan save() {
+        SyncReport report = report();
+        if (report.exitCode() != 0) {
+            throw new DynatusException("A plan that has failed or is blocked cannot be saved.");
+        }
+        if (targets.size() > 1
+                || report.changes().stream().anyMatch(change -> change.state() != SyncReport.State.APPLIED)
+                || run.tables().stream().anyMatch(table -> !table.seeds.isEmpty())) {
+            throw new DynatusException(
+                    "A saved plan holds the tables of one target, and no data changes or seeds. Plan for the tables only.");
+        }
+        return PlanFile.of(
+                targets.get(0),
+                run.tables().stream()
+                        .map(table -> new PlanFile.Entry(table.spec, table.consent, table.asSeen()))
+                        .toList());
+    }
+
+    @Override
+    public CompletableFuture<List<Pipeline.Impact>> scan(
+            int capacityPerSecond, Consumer<SyncReport.Progress> progress) {
+        return dynatus.start(() -> {
+            List<Pipeline.Impact> impacts = new ArrayList<>();
+            for (TableRun table : report().cause().isPresent() ? List.<TableRun>of() : run.tables()) {
+                LiveTable live = table.seen();
+                if (live != null && table.wouldWrite() && TableAdmin.isStaying(live.table())) {
+                    TargetRun target = table.target.within(targets.get(0).get(RunOptions.TIMEOUT));
+                    impacts.addAll(new Harms(table.spec, live, table.first())
+                            .count(
+                                    target.calls,
+                                    capacityPerSecond,
+                                    target.config.get(TargetOptions.MAPPERS).get(table.declaredName),
+                                    progress));
+                }
+            }
+            return impacts;
+        });
+    }
+}
