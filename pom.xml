@@ -20,6 +20,7 @@
     <module>dynatus-embedded</module>
     <module>dynatus-core</module>
     <module>dynatus-spring-boot-starter</module>
+    <module>dynatus-cli</module>
     <module>dynatus-sample-app</module>
   </modules>
 

@@ -1,0 +1,8 @@
+package io.dynatus.cli;
+
+/** How a result is written. */
+enum Format {
+    TEXT,
+    JSON,
+    MARKDOWN
+}
