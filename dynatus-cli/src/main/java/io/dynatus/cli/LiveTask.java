@@ -1,0 +1,45 @@
+package io.dynatus.cli;
+
+import io.dynatus.Dynatus;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that compares the definitions with the live tables. */
+abstract class LiveTask extends Task {
+    @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
+    List<String> locations = new ArrayList<>();
+
+    @Option(
+            names = "--change-packages",
+            split = ",",
+            paramLabel = "PACKAGE",
+            description = "Include the data changes there, which must not need Spring, and the seeds.")
+    List<String> changePackages = new ArrayList<>();
+
+    LiveTask(Session session) {
+        super(session);
+    }
+
+    final Dynatus.Builder builder(Project project, Connection connection) {
+        Dynatus.Builder builder = connection
+                .withKeys(project.builder(connection.client, locations))
+                .application(Optional.ofNullable(options.application)
+                        .or(() -> project.config.get("spring.application.name"))
+                        .orElse(""));
+        return changePackages.isEmpty()
+                ? builder
+                : project.withSeeds(builder).changePackages(changePackages.toArray(String[]::new));
+    }
+
+    final List<String> notes(Project project) {
+        List<String> notes = new ArrayList<>(project.blindSpots());
+        notes.add(
+                changePackages.isEmpty()
+                        ? "Data changes and seeds were neither checked nor run: the application does that."
+                        : "Only the data changes in " + String.join(", ", changePackages) + " were looked at.");
+        return notes;
+    }
+}

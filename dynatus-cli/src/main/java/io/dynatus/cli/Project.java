@@ -1,0 +1,137 @@
+package io.dynatus.cli;
+
+import io.dynatus.Dynatus;
+import io.dynatus.Pipeline;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+
+/** A folder of source, with the settings under which its application would run. */
+final class Project implements AutoCloseable {
+    static final String RESOURCES = "src/main/resources";
+
+    final Path root;
+    final SpringConfig config;
+    final Settings settings;
+
+    private final ProjectOptions options;
+    private final ProjectClassLoader loader;
+
+    Project(Path root, ProjectOptions options, Map<String, String> given, Session session) {
+        this.root = root;
+        this.options = options;
+        List<Path> resources = options.resources.stream()
+                .map(root::resolve)
+                .filter(Files::isDirectory)
+                .toList();
+        this.config = new SpringConfig(
+                root, resources, session.environment(), options.profiles, options.ignoresConfiguration);
+        this.settings = new Settings(config, session.environment(), given);
+        this.loader = new ProjectClassLoader(
+                resources,
+                options.classpath == null ? List.of() : ProjectClassLoader.entries(options.classpath, session));
+    }
+
+    /** A plain path is a file's, and a relative one starts at the root. */
+    String location(String given) {
+        String path = given.strip();
+        if (path.startsWith("classpath") && path.contains(":")) {
+            return path;
+        }
+        path = path.replaceFirst("^file:(//(?=/))?", "");
+        boolean asItIs =
+                path.matches("([/\\\\]|\\w:).*") || root.equals(Path.of("").toAbsolutePath());
+        return "file:" + (asItIs ? "" : root + "/") + path;
+    }
+
+    /** With no locations, they are those of the settings, and the project's classes count too. */
+    Dynatus.Builder builder(DynamoDbAsyncClient client, List<String> locations) {
+        List<String> named = locations.isEmpty() ? list("locations") : locations;
+        boolean narrowed = !locations.isEmpty() || settings.isOption("locations");
+        if (!narrowed && settings.get("entity-packages").isPresent() && options.classpath == null) {
+            throw new Mistake(
+                    "The project has tables that come from classes (dynatus.entity-packages). Give those with --classpath, as in --classpath=target/classes, or name the files to work on.");
+        }
+        Dynatus.Builder builder = bare(client);
+        if (!named.isEmpty()) {
+            builder.locations(named.stream().map(this::location).toArray(String[]::new));
+        }
+        if (!narrowed || settings.isOption("entity-packages")) {
+            settings.applyTo(builder, Project::isOfEntities);
+        }
+        settings.applyTo(builder, narrowed && settings.hasAny("tables") ? ofTablesIn(builder) : Project::isOfOneTable);
+        return builder;
+    }
+
+    /** With the settings that hold whatever the tables are. */
+    Dynatus.Builder bare(DynamoDbAsyncClient client) {
+        Dynatus.Builder builder = Dynatus.builder(client)
+                .classLoader(loader)
+                .environment(config::get)
+                .tablesOnly(true);
+        settings.applyTo(builder, name -> !isOfOneTable(name) && !isOfEntities(name));
+        return builder;
+    }
+
+    private static boolean isOfEntities(String name) {
+        return SpringConfig.bare(name).equals("entitypackages");
+    }
+
+    private static boolean isOfOneTable(String name) {
+        return name.matches("tables[.\\[].*");
+    }
+
+    /** The project may give consent to tables that the named files do not hold. */
+    private Predicate<String> ofTablesIn(Dynatus.Builder builder) {
+        String around = SpringConfig.bare(settings.get("table-prefix").orElse("")) + "%s"
+                + SpringConfig.bare(settings.get("table-suffix").orElse(""));
+        try (Pipeline pipeline = builder.buildPipeline()) {
+            List<String> tables = pipeline.check().migrated().stream()
+                    .map(table -> SpringConfig.bare(table.table()))
+                    .toList();
+            return name -> isOfOneTable(name)
+                    && (settings.isOption(name)
+                            || tables.contains(
+                                    around.formatted(SpringConfig.bare(name.replaceAll("^tables|\\.[^.]*$", "")))));
+        }
+    }
+
+    Dynatus.Builder withSeeds(Dynatus.Builder builder) {
+        return builder.tablesOnly(false)
+                .seedLocations(
+                        list("seed.locations").stream().map(this::location).toArray(String[]::new));
+    }
+
+    private List<String> list(String setting) {
+        return settings.get(setting).stream()
+                .flatMap(text -> Arrays.stream(text.split(",")))
+                .filter(each -> !each.isBlank())
+                .toList();
+    }
+
+    /** What the result cannot speak for. */
+    List<String> blindSpots() {
+        List<String> notes = new ArrayList<>();
+        config.unread.forEach(location -> notes.add("The imported configuration " + location + " was not read."));
+        if (settings.hasAny("targets")) {
+            notes.add("The further target systems (dynatus.targets) were left out.");
+        }
+        return notes;
+    }
+
+    @Override
+    public void close() {
+        try {
+            loader.close();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

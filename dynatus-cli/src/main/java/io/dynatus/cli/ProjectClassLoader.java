@@ -1,0 +1,107 @@
+package io.dynatus.cli;
+
+import io.dynatus.DynatusException;
+import io.dynatus.change.Change;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Enumeration;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+
+/** The project's resources as they are in its source, and the classes that were given. */
+final class ProjectClassLoader extends URLClassLoader {
+    private final List<Path> resources;
+    private final List<Path> classpath;
+
+    ProjectClassLoader(List<Path> resources, List<Path> classpath) {
+        super(
+                Stream.concat(resources.stream(), classpath.stream())
+                        .map(ProjectClassLoader::url)
+                        .toArray(URL[]::new),
+                ProjectClassLoader.class.getClassLoader());
+        this.resources = resources;
+        this.classpath = classpath;
+    }
+
+    /** The entries of a class path as {@code java} takes it. */
+    static List<Path> entries(String classpath, Session session) {
+        List<Path> entries = new ArrayList<>();
+        for (String entry : classpath.strip().split(File.pathSeparator, -1)) {
+            Path path = session.resolve(entry.replaceFirst("\\*$", ""));
+            if (!Files.exists(path)) {
+                throw new Mistake("--classpath names " + entry + ", which does not exist. Build the project first.");
+            }
+            if (entry.endsWith("*")) {
+                try (Stream<Path> files = Files.list(path)) {
+                    files.filter(file -> file.toString().endsWith(".jar"))
+                            .sorted()
+                            .forEach(entries::add);
+                } catch (IOException e) {
+                    throw new UncheckedIOException(e);
+                }
+            } else if (!entry.isEmpty()) {
+                entries.add(path);
+            }
+        }
+        return entries;
+    }
+
+    private static URL url(Path path) {
+        try {
+            return path.toUri().toURL();
+        } catch (MalformedURLException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** A build's copy of a resource would define each table twice, and may be out of date. */
+    @Override
+    public Enumeration<URL> findResources(String name) throws IOException {
+        List<URL> found = Collections.list(super.findResources(name));
+        if (resources.stream().anyMatch(folder -> Files.exists(folder.resolve(name)))) {
+            for (Path entry : classpath) {
+                if (Files.exists(entry.resolve(name))
+                        && !resources.contains(entry)
+                        && !hasClasses(entry.resolve(name))) {
+                    found.removeIf(url -> url.toString().startsWith(url(entry).toString()));
+                }
+            }
+        }
+        return Collections.enumeration(found);
+    }
+
+    private static boolean hasClasses(Path folder) throws IOException {
+        try (Stream<Path> files = Files.walk(folder)) {
+            return files.anyMatch(file -> file.toString().endsWith(".class"));
+        }
+    }
+
+    /** Spring may decide whether a change exists at all, and what it gets. */
+    @Override
+    protected Class<?> findClass(String name) throws ClassNotFoundException {
+        Class<?> type = super.findClass(name);
+        if (type.isAnnotationPresent(Change.class)) {
+            try (InputStream bytes = Objects.requireNonNull(getResourceAsStream(name.replace('.', '/') + ".class"))) {
+                if (new String(bytes.readAllBytes(), StandardCharsets.ISO_8859_1).contains("org/springframework/")) {
+                    throw new DynatusException(
+                            "The change " + name
+                                    + " uses Spring, so only the application can run it. Start that with dynatus.exit-after-run=true.");
+                }
+            } catch (IOException e) {
+                throw new ClassNotFoundException(name, e);
+            }
+        }
+        return type;
+    }
+}

@@ -1,0 +1,84 @@
+package io.dynatus.cli;
+
+import io.dynatus.Pipeline;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+
+/** What all commands share. */
+abstract class Task implements Callable<Integer> {
+    static final String LOCATIONS = "Files, folders or patterns. Default: the project's.";
+
+    final Session session;
+
+    @Mixin
+    ProjectOptions options = new ProjectOptions();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text, json or markdown.")
+    Format format = Format.TEXT;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    Task(Session session) {
+        this.session = session;
+    }
+
+    /** Returns the exit code. */
+    abstract int run(Project project) throws IOException;
+
+    @Override
+    public final Integer call() throws IOException {
+        Path root = session.resolve(options.folder);
+        if (!Files.isDirectory(root)) {
+            throw new Mistake("There is no folder " + root + ". Correct --project.");
+        }
+        try (Project project = open(root)) {
+            return run(project);
+        }
+    }
+
+    final Project open(Path root) {
+        return new Project(
+                root,
+                options,
+                PropertyOptions.given(Objects.requireNonNull(spec).commandLine().getParseResult()),
+                session);
+    }
+
+    final Connection connect(Project project) {
+        return Connection.of(project, options.awsProfile);
+    }
+
+    static DynamoDbAsyncClient offline(Project project) {
+        return Pipeline.offline(Connection.statedRegion(project).orElse(null));
+    }
+
+    final void announceWrites(Connection connection, String prefix) {
+        session.terminal().note("Writing to " + connection.describe(prefix) + ".");
+    }
+
+    final void print(Result result) {
+        session.terminal().result(result.as(format, session.terminal().isColoured()));
+    }
+
+    final void print(Result result, List<String> notes) {
+        print(result.and("notes", notes, notes));
+    }
+}
