@@ -1,0 +1,76 @@
+package io.dynatus.cli;
+
+import io.dynatus.Pipeline;
+import io.dynatus.SavedPlan;
+import io.dynatus.SyncReport;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "apply",
+        description = "Bring the live tables into line.",
+        footer = {
+            "  dynatus apply --profile=prod --plan=plan.json",
+            "  dynatus apply --tables.users.undeclared-indexes=drop"
+        })
+final class ApplyTask extends LiveTask {
+    @Option(names = "--plan", paramLabel = "FILE", description = "Take the steps of this saved plan, and no others.")
+    @Nullable
+    String saved;
+
+    @Option(
+            names = {"-y", "--yes"},
+            description = "Do not ask before destructive steps on a terminal.")
+    boolean yes;
+
+    ApplyTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) throws IOException {
+        if (saved != null && !(locations.isEmpty() && changePackages.isEmpty())) {
+            throw new Mistake("A saved plan has its own definitions, and no data changes. Give --plan alone.");
+        }
+        SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(session.resolve(saved)), saved);
+        try (Connection connection = connect(project);
+                Pipeline pipeline = (plan == null
+                                ? builder(project, connection)
+                                : connection.withKeys(project.bare(connection.client)))
+                        .buildPipeline()) {
+            announceWrites(
+                    connection,
+                    plan == null ? project.settings.get("table-prefix").orElse("") : plan.tablePrefix());
+            SyncReport report = plan != null
+                    ? session.awaitSync(pipeline.apply(plan), pipeline.dynatus())
+                    : session.terminal().isWatched() && !yes ? afterAsking(pipeline) : sync(pipeline);
+            print(Result.of(report), notes(project));
+            return report.exitCode();
+        }
+    }
+
+    private SyncReport sync(Pipeline pipeline) {
+        return session.awaitSync(pipeline.dynatus().sync(), pipeline.dynatus());
+    }
+
+    /** The tables get the very steps that were shown, however long the answer takes. */
+    private SyncReport afterAsking(Pipeline pipeline) {
+        Pipeline.Review review = session.await(pipeline.review());
+        SyncReport plan = review.report();
+        if (plan.exitCode() != 0) {
+            return plan;
+        }
+        if (plan.migrated().stream().flatMap(table -> table.steps().stream()).anyMatch(SyncReport.Step::destructive)) {
+            session.terminal().note(plan.toText());
+            if (!session.terminal().confirms("The steps marked DESTRUCTIVE cannot be undone.")) {
+                throw new Mistake("Nothing was written.");
+            }
+        }
+        return changePackages.isEmpty()
+                ? session.awaitSync(pipeline.apply(review.save()), pipeline.dynatus())
+                : sync(pipeline);
+    }
+}

@@ -1,0 +1,27 @@
+package io.dynatus.cli;
+
+import io.dynatus.Dynatus;
+import io.dynatus.Mode;
+import io.dynatus.SyncReport;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "validate",
+        description = "Exit with 2 if the live tables differ. It only reads.",
+        footer = "  dynatus validate 'infra/*.tf' --region=eu-west-1")
+final class ValidateTask extends LiveTask {
+    ValidateTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) {
+        try (Connection connection = connect(project);
+                Dynatus dynatus =
+                        builder(project, connection).mode(Mode.VALIDATE).build()) {
+            SyncReport report = session.await(dynatus.sync());
+            print(Result.of(report), notes(project));
+            return report.exitCode();
+        }
+    }
+}
