@@ -1,0 +1,49 @@
+package io.dynatus.cli;
+
+import io.dynatus.Pipeline;
+import io.dynatus.SyncReport;
+import java.io.IOException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "diff",
+        description = "Plan from one set of definitions to another. It makes no call.",
+        footer = {"  dynatus diff origin/main --format=markdown", "  dynatus diff v1.4:dynamo dynamo"})
+final class DiffTask extends Task {
+    @Parameters(
+            index = "0",
+            paramLabel = "OLD",
+            description = "A location, a project's folder, a git revision, or REVISION:PATH.")
+    String before = "";
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "NEW",
+            description = "The same. Default: the project as it is.")
+    String after = ".";
+
+    @Option(names = "--exit-code", description = "Exit with 2 if there is a difference.")
+    boolean exitCode;
+
+    DiffTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) throws IOException {
+        try (DiffSide old = DiffSide.of(before, project.root, this::open);
+                DiffSide next = DiffSide.of(after, project.root, this::open);
+                Pipeline from = old.pipeline(next);
+                Pipeline to = next.pipeline(old)) {
+            SyncReport report = from.diffTo(to);
+            Result result = Result.of(report).and("notes", project.blindSpots(), project.blindSpots());
+            session.terminal()
+                    .result(old.named(
+                            next.named(result.as(format, session.terminal().isColoured()))));
+            return PlanTask.exitCode(report, exitCode);
+        }
+    }
+}
