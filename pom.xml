@@ -21,6 +21,7 @@
     <module>dynatus-core</module>
     <module>dynatus-spring-boot-starter</module>
     <module>dynatus-cli</module>
+    <module>dynatus-maven-plugin</module>
     <module>dynatus-sample-app</module>
   </modules>
 

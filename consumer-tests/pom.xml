@@ -29,6 +29,11 @@
       <groupId>io.dynatus</groupId>
       <artifactId>dynatus-embedded</artifactId>
     </dependency>
+    <dependency>
+      <groupId>io.dynatus</groupId>
+      <artifactId>dynatus-maven-plugin</artifactId>
+      <version>${project.version}</version>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,0 +1,2 @@
+TableName: orders
+KeyShema: []
