@@ -28,6 +28,7 @@ import org.springframework.util.ReflectionUtils;
  * @param seed Items that the tables start with.
  * @param mode Whether to apply differences, only log them, or fail on them.
  * @param runAt When to sync.
+ * @param exitAfterRun Whether to sync, print the report and exit, with no web server or runners.
  * @param failOnError Whether a failed sync stops the application. Otherwise it starts, and its health is DOWN.
  * @param endpoint Endpoint of the client that Dynatus supplies when the context has none. DYNAMODB_LOCAL_ENDPOINT is the fallback.
  * @param region Region of the client that Dynatus supplies when the context has none.
@@ -66,6 +67,7 @@ record DynatusProperties(
         @DefaultValue Seeding seed,
         @DefaultValue("apply") Mode mode,
         @DefaultValue("ready") RunAt runAt,
+        @DefaultValue("false") boolean exitAfterRun,
         @DefaultValue("true") boolean failOnError,
         @Nullable String endpoint,
         @Nullable String region,

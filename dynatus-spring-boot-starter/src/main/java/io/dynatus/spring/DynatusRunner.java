@@ -4,6 +4,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
 import io.dynatus.spring.internal.SyncGuard;
 import java.util.Collections;
+import java.util.Objects;
 import java.util.Set;
 import java.util.WeakHashMap;
 import org.jspecify.annotations.Nullable;
@@ -41,7 +42,11 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
 
     @Override
     public void initialize(ListableBeanFactory beanFactory) {
-        if (properties.runAt() == DynatusProperties.RunAt.STARTUP) {
+        if (properties.exitAfterRun()) {
+            DeployJob.closeOnShutdown(context.getBean(Dynatus.class));
+            syncOnce();
+            DeployJob.exit(Objects.requireNonNull(unpublished), context);
+        } else if (properties.runAt() == DynatusProperties.RunAt.STARTUP) {
             syncOnce();
             if (unpublished != null && isFatal(unpublished)) {
                 // The refresh ends here, before @EventListener methods are registered, and they should hear of it too.
