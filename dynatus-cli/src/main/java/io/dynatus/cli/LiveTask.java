@@ -3,7 +3,6 @@ package io.dynatus.cli;
 import io.dynatus.Dynatus;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -26,9 +25,7 @@ abstract class LiveTask extends Task {
     final Dynatus.Builder builder(Project project, Connection connection) {
         Dynatus.Builder builder = connection
                 .withKeys(project.builder(connection.client, locations))
-                .application(Optional.ofNullable(options.application)
-                        .or(() -> project.config.get("spring.application.name"))
-                        .orElse(""));
+                .application(application(project));
         return changePackages.isEmpty()
                 ? builder
                 : project.withSeeds(builder).changePackages(changePackages.toArray(String[]::new));

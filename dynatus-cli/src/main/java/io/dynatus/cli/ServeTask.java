@@ -34,6 +34,7 @@ final class ServeTask extends Task {
         try (EmbeddedDynamo engine = start(project);
                 Connection connection = Connection.toEmbedded(engine.endpoint(), project);
                 Dynatus dynatus = project.withSeeds(project.builder(connection.client, locations))
+                        .application(application(project))
                         .emulator(true)
                         .onUnsupported(OnUnsupported.WARN)
                         .changesRegion(null)

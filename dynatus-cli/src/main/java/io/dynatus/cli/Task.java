@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -60,6 +61,12 @@ abstract class Task implements Callable<Integer> {
                 options,
                 PropertyOptions.given(Objects.requireNonNull(spec).commandLine().getParseResult()),
                 session);
+    }
+
+    final String application(Project project) {
+        return Optional.ofNullable(options.application)
+                .or(() -> project.config.get("spring.application.name"))
+                .orElse("");
     }
 
     final Connection connect(Project project) {
