@@ -120,4 +120,9 @@ class ArchitectureTest {
                 .isNotEmpty()
                 .allMatch(file -> file.startsWith("test/"));
     }
+
+@Test
+void theCommandLineUsesOnlyThePublicApi() throws IOException {
+assertThat(filesWith("../dynatus-cli/src/main", "io\\.dynatus\\.internal")).isEmpty();
+}
 }
