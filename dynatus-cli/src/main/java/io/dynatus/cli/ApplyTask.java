@@ -46,8 +46,8 @@ final class ApplyTask extends LiveTask {
                     plan == null ? project.settings.get("table-prefix").orElse("") : plan.tablePrefix());
             SyncReport report = plan != null
                     ? session.awaitSync(pipeline.apply(plan), pipeline.dynatus())
-                    : session.terminal().isWatched() && !yes ? afterAsking(pipeline) : sync(pipeline);
-            print(Result.of(report), notes(project));
+                    : session.terminal().isWatched() && !yes ? afterAsking(pipeline, project) : sync(pipeline);
+            print(Result.of(report), notes(project, report));
             return report.exitCode();
         }
     }
@@ -57,14 +57,14 @@ final class ApplyTask extends LiveTask {
     }
 
     /** The tables get the very steps that were shown, however long the answer takes. */
-    private SyncReport afterAsking(Pipeline pipeline) {
+    private SyncReport afterAsking(Pipeline pipeline, Project project) {
         Pipeline.Review review = session.await(pipeline.review());
         SyncReport plan = review.report();
         if (plan.exitCode() != 0) {
             return plan;
         }
         if (plan.migrated().stream().flatMap(table -> table.steps().stream()).anyMatch(SyncReport.Step::destructive)) {
-            session.terminal().note(plan.toText());
+            session.terminal().note(plan.toText() + "\n" + String.join("\n", notes(project, plan)));
             if (!session.terminal().confirms("The steps marked DESTRUCTIVE cannot be undone.")) {
                 throw new Mistake("Nothing was written.");
             }

@@ -1,6 +1,7 @@
 package io.dynatus.cli;
 
 import io.dynatus.Dynatus;
+import io.dynatus.SyncReport;
 import java.util.ArrayList;
 import java.util.List;
 import picocli.CommandLine.Option;
@@ -31,8 +32,12 @@ abstract class LiveTask extends Task {
                 : project.withSeeds(builder).changePackages(changePackages.toArray(String[]::new));
     }
 
-    final List<String> notes(Project project) {
+    final List<String> notes(Project project, SyncReport report) {
         List<String> notes = new ArrayList<>(project.blindSpots());
+        if (report.migrated().stream().anyMatch(table -> table.action() == SyncReport.Action.RECREATE)) {
+            notes.add(
+                    "A copy made here takes the items as they are. If the application has an ItemMapper, let it make the copy.");
+        }
         notes.add(
                 changePackages.isEmpty()
                         ? "Data changes and seeds were neither checked nor run: the application does that."

@@ -48,7 +48,7 @@ final class PlanTask extends LiveTask {
                 Pipeline pipeline = builder(project, connection).buildPipeline()) {
             Pipeline.Review review = session.await(pipeline.review());
             SyncReport report = review.report();
-            print(scan ? scanned(review, project) : Result.of(report), notes(project));
+            print(scan ? scanned(review, project) : Result.of(report), notes(project, report));
             if (out != null && report.exitCode() == 0) {
                 Files.writeString(session.resolve(out), review.save().toJson());
                 session.terminal().note("Saved. To take these steps: dynatus apply --plan=" + out);

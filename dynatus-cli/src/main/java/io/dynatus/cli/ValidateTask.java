@@ -20,7 +20,7 @@ final class ValidateTask extends LiveTask {
                 Dynatus dynatus =
                         builder(project, connection).mode(Mode.VALIDATE).build()) {
             SyncReport report = session.await(dynatus.sync());
-            print(Result.of(report), notes(project));
+            print(Result.of(report), notes(project, report));
             return report.exitCode();
         }
     }

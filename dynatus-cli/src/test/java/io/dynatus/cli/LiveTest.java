@@ -72,7 +72,8 @@ class LiveTest {
         shell.exits(0, "apply");
         shell.table("users", "email", "");
 
-        assertThat(shell.exits(1, "apply --on-key-change=recreate")).contains("[DESTRUCTIVE]", "Nothing was written");
+        assertThat(shell.exits(1, "apply --on-key-change=recreate"))
+                .contains("[DESTRUCTIVE]", "ItemMapper", "Nothing was written");
         assertThat(shell.key("users")).isEqualTo("id");
         shell.answer = "yes";
         assertThat(shell.exits(0, "apply --on-key-change=recreate")).contains("\u001b[31m");
