@@ -7,12 +7,15 @@ import static io.dynatus.support.Samples.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.internal.tester.Engines;
+import io.dynatus.support.Samples;
 import io.dynatus.support.Table;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.UUID;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.api.io.TempDir;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.PointInTimeRecoveryStatus;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
@@ -55,5 +58,31 @@ class MotoTest {
                         .pointInTimeRecoveryStatus())
                 .isEqualTo(PointInTimeRecoveryStatus.ENABLED);
         assertThat(only(sync(next)).steps()).isEmpty();
+    }
+
+    @Test
+    void anImportPassesOverWhatMotoLacks(@TempDir Path folder) {
+        sync(table(name, "id:S")
+                .index("by-email", "email:S")
+                .capacity(5)
+                .recovery(35)
+                .policy("Query")
+                .ttl("expires")
+                .tag("a", "b"));
+
+        String json = Dynatus.builder(client)
+                .buildPipeline()
+                .definitionsOf(List.of(name))
+                .join()
+                .get(name);
+
+        assertThat(json).contains("PointInTimeRecoveryEnabled", "dynamodb:Query", "expires", "Tags");
+        Samples.write(folder, "table.json", json);
+        inSync(Dynatus.builder(client)
+                .locations("file:" + folder)
+                .mode(Mode.VALIDATE)
+                .build()
+                .sync()
+                .join());
     }
 }

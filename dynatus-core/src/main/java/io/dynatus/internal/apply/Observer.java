@@ -133,7 +133,8 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
                     known.keep(read, answer);
                 });
             } catch (CallFailed e) {
-                if (e.is(CallFailed.Kind.UNSUPPORTED)) {
+                if (e.is(CallFailed.Kind.UNSUPPORTED)
+                        || (e.isCrash() && calls.destination().isEmulator())) {
                     unsupported.add(read);
                 } else {
                     refusal.compareAndSet(null, e);

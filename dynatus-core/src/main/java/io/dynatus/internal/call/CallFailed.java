@@ -130,6 +130,14 @@ public final class CallFailed extends DynatusException {
         return unknown ? Kind.UNSUPPORTED : Kind.INVALID;
     }
 
+    /** A server error that is not in DynamoDB's protocol, which is how some emulators meet an operation that they lack. */
+    public boolean isCrash() {
+        return getCause() instanceof AwsServiceException refusal
+                && refusal.statusCode() == 500
+                && (refusal.awsErrorDetails() == null
+                        || refusal.awsErrorDetails().errorCode() == null);
+    }
+
     private static boolean isContention(AwsServiceException refusal) {
         if (!(refusal instanceof TransactionCanceledException cancelled)) {
             return false;

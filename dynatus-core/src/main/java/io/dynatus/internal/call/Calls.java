@@ -125,7 +125,8 @@ public final class Calls {
                 }
                 boolean again = switch (e.kind()) {
                     case THROTTLED -> !backoff.hasWaited(THROTTLING);
-                    case UNCERTAIN -> repeatable && ++uncertain < MOST_UNCERTAIN;
+                    case UNCERTAIN ->
+                        repeatable && !(e.isCrash() && destination.isEmulator()) && ++uncertain < MOST_UNCERTAIN;
                     case NOT_FOUND -> !backoff.hasWaited(NEW_TABLE) && isOnNewTables(request);
                     default -> false;
                 };
