@@ -127,12 +127,18 @@ final class DefinitionHistory {
 
     boolean lacksNote(TableDescription live) {
         DefinitionRecord own = own();
-        // A pipeline may have applied it without knowing the release.
         return mayLead()
                 && !(own != null
                         && leads()
                         && own.shows(fingerprint(), TableAdmin.identity(live))
-                        && (!own.release().isEmpty() || claimant.release().isEmpty()));
+                        && !lacksRelease(own));
+    }
+
+    /** A pipeline may have applied the definition without knowing the release. */
+    private boolean lacksRelease(DefinitionRecord own) {
+        return own.release().isEmpty()
+                ? !claimant.release().isEmpty()
+                : claimant.recordsEachRelease() && claimant.isNewerThan(own);
     }
 
     /** Records that the definition is in place, unless the history says so already and no step was needed. */

@@ -72,6 +72,10 @@ final class Run {
      */
     void prepare(@Nullable List<TableDefinition> only) {
         boolean withChanges = only == null && config.get(RunOptions.WRITES_ITEMS);
+        if (Claimant.hasUnorderedRelease(config)) {
+            state.warn(
+                    "dynatus.release looks like a commit's id, which has no order, so it is ignored. Use a version, a build number or a time.");
+        }
         stage("The definitions or data changes are not valid.", () -> {
             Problems problems = new Problems();
             targets.forEach(target -> target.read(only, problems));

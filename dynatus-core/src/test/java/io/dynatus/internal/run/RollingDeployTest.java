@@ -240,4 +240,25 @@ class RollingDeployTest {
 
         assertThat(only(inSync(start(OLD, "1"))).steps()).isEmpty();
     }
+
+    @Test
+    void aCommitsIdOrdersNothing() {
+        start(OLD, "f3a9c1e");
+
+        assertThat(inSync(start(NEW, "a07b2d4")).warnings())
+                .singleElement()
+                .asString()
+                .contains("has no order");
+        assertThat(indexes()).isOne();
+    }
+
+    @Test
+    void aPipelinesJobThatIsRunLateLeavesALaterReleaseAlone() {
+        start(NEW, "1");
+        inSync(eager(NEW, "3").buildPipeline().dynatus().sync().join());
+
+        inSync(start(OLD, "2"));
+
+        assertThat(indexes()).isOne();
+    }
 }
