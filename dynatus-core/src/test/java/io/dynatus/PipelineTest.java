@@ -210,4 +210,10 @@ class PipelineTest {
 
         inSync(rig.run(rig.builder(USERS).changes(Flaky.class)));
     }
+
+    @Test
+    void aDiffNamesASettingThatIsNoLongerDeclared() {
+        assertThat(offline(USERS.ttl("expires")).diffTo(offline(USERS)).toText())
+                .contains("TimeToLiveSpecification is no longer declared");
+    }
 }

@@ -5,6 +5,7 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.apply.Admission;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.plan.Step;
@@ -20,6 +21,8 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
 
 /** Plans between definitions, with no live table. What a template cannot resolve here only warns, unless that is set. */
 public final class Offline {
@@ -40,18 +43,30 @@ public final class Offline {
     public static void diff(Collection<TableSpec> before, Target target, Map<String, TableSpec> after, RunState run) {
         Map<String, TableSpec> left = new LinkedHashMap<>();
         before.forEach(spec -> left.put(spec.name(), spec));
-        after.forEach((name, spec) -> {
+        after.forEach((declared, spec) -> {
             TableSpec old = left.remove(spec.name());
-            Consent consent = target.consent(name, after.keySet());
+            Consent consent = target.consent(declared, after.keySet());
             TablePlan plan = Planner.plan(spec, old == null ? null : ImaginedTable.of(old), consent);
             TableState state = add(target, spec, plan, run);
+            if (old != null) {
+                leftOut(old, spec)
+                        .forEach(
+                                name -> state.warn(name + " is no longer declared, so Dynatus leaves its live value."));
+            }
             plan.steps().stream()
                     .filter(step -> step.is(Step.Trait.DESTRUCTIVE))
                     .forEach(step -> state.mark(
-                            step.key(), SyncReport.Status.PLANNED, "Needs " + needed(step, spec, consent) + "."));
+                            step.key(), SyncReport.Status.PLANNED, "Allowed by " + needed(step, spec, consent) + "."));
         });
         left.keySet().forEach(name -> run.warn("The table " + name + " is no longer defined. It stays as it is."));
         conclude(run);
+    }
+
+    private static Set<String> leftOut(TableSpec before, TableSpec after) {
+        Set<String> settings = new TreeSet<>(SpecWriter.write(before).keySet());
+        settings.removeAll(SpecWriter.write(after).keySet());
+        settings.removeAll(after.billing() == null ? Set.of() : Set.of("BillingMode", "ProvisionedThroughput"));
+        return settings;
     }
 
     private static String needed(Step step, TableSpec spec, Consent consent) {

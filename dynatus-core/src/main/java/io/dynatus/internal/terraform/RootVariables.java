@@ -86,6 +86,10 @@ final class RootVariables implements ModuleInstance.VariableSource {
                             + remedy);
             return Optional.empty();
         }
+        if (found.size() == 1) {
+            warnings.accept(
+                    at, "var." + name + " has its value from " + files + ", the only file that sets it. " + remedy);
+        }
         return Optional.of(
                 found.size() == 1
                         ? own.evaluate(found.get(0))
