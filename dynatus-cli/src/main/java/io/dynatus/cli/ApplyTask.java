@@ -35,6 +35,18 @@ final class ApplyTask extends LiveTask {
         if (saved != null && !(locations.isEmpty() && changePackages.isEmpty())) {
             throw new Mistake("A saved plan has its own definitions, and no data changes. Give --plan alone.");
         }
+        if (saved != null && project.settings.withholdsConsent()) {
+            throw new Mistake(
+                    "A saved plan has its own consent, which an option cannot take back. Plan again with that option.");
+        }
+        if (project.settings
+                .get("mode")
+                .filter(mode -> !mode.equalsIgnoreCase("apply"))
+                .or(() -> project.settings.get("enabled").filter("false"::equalsIgnoreCase))
+                .isPresent()) {
+            session.terminal()
+                    .note("dynatus.mode and dynatus.enabled govern the application's start, and not this command.");
+        }
         SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(session.resolve(saved)), saved);
         try (Connection connection = connect(project);
                 Pipeline pipeline = (plan == null

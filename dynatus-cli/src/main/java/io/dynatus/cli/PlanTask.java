@@ -1,9 +1,13 @@
 package io.dynatus.cli;
 
+import io.dynatus.DynatusException;
 import io.dynatus.Pipeline;
+import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import java.io.IOException;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -44,6 +48,9 @@ final class PlanTask extends LiveTask {
 
     @Override
     int run(Project project) throws IOException {
+        if (out != null) {
+            requireNoOtherFile(out);
+        }
         try (Connection connection = connect(project);
                 Pipeline pipeline = builder(project, connection).buildPipeline()) {
             Pipeline.Review review = session.await(pipeline.review());
@@ -51,11 +58,24 @@ final class PlanTask extends LiveTask {
             print(scan ? scanned(review, project) : Result.of(report), notes(project, report));
             if (out != null && report.exitCode() == 0) {
                 Files.writeString(session.resolve(out), review.save().toJson());
-                session.terminal().note("Saved. To take these steps: dynatus apply --plan=" + out);
+                session.terminal()
+                        .note("Saved. To take these steps, run apply --plan=" + out
+                                + " with the same profile and connection.");
             } else if (out != null) {
                 session.terminal().note("Nothing was saved to " + out + ".");
             }
             return exitCode(report, exitCode);
+        }
+    }
+
+    private void requireNoOtherFile(String name) throws IOException {
+        Path file = session.resolve(name);
+        try {
+            if (Files.isRegularFile(file) && Files.size(file) > 0) {
+                SavedPlan.fromJson(Files.readString(file), name);
+            }
+        } catch (DynatusException | CharacterCodingException e) {
+            throw new Mistake(name + " exists and is no saved plan, so it is not overwritten. Name another file.", e);
         }
     }
 

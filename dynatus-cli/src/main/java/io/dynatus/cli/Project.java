@@ -21,12 +21,14 @@ final class Project implements AutoCloseable {
     final SpringConfig config;
     final Settings settings;
 
+    private final Path chosen;
     private final ProjectOptions options;
     private final ProjectClassLoader loader;
 
     Project(Path root, ProjectOptions options, Map<String, String> given, Session session) {
         this.root = root;
         this.options = options;
+        this.chosen = session.resolve(options.folder);
         List<Path> resources = options.resources.stream()
                 .map(root::resolve)
                 .filter(Files::isDirectory)
@@ -58,6 +60,13 @@ final class Project implements AutoCloseable {
         if (!narrowed && settings.get("entity-packages").isPresent() && options.classpath == null) {
             throw new Mistake(
                     "The project has tables that come from classes (dynatus.entity-packages). Give those with --classpath, as in --classpath=target/classes, or name the files to work on.");
+        }
+        if (named.isEmpty()
+                && !Files.isDirectory(root.resolve(options.resources.get(0)))
+                && options.classpath == null
+                && root.equals(chosen)) {
+            throw new Mistake(root + " has no " + options.resources.get(0)
+                    + ". Name the definitions, or the project's folder with --project.");
         }
         Dynatus.Builder builder = bare(client);
         if (!named.isEmpty()) {

@@ -1,10 +1,12 @@
 package io.dynatus.cli;
 
+import io.dynatus.DynatusException;
 import io.dynatus.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
@@ -37,6 +39,8 @@ abstract class Task implements Callable<Integer> {
     @Nullable
     CommandSpec spec;
 
+    private boolean printed;
+
     Task(Session session) {
         this.session = session;
     }
@@ -52,6 +56,11 @@ abstract class Task implements Callable<Integer> {
         }
         try (Project project = open(root)) {
             return run(project);
+        } catch (Mistake | DynatusException e) {
+            if (format == Format.JSON && !printed) {
+                print(Result.of(List.of(), Map.of("error", String.valueOf(e.getMessage()))));
+            }
+            throw e;
         }
     }
 
@@ -82,6 +91,7 @@ abstract class Task implements Callable<Integer> {
     }
 
     final void print(Result result) {
+        printed = true;
         session.terminal().result(result.as(format, session.terminal().isColoured()));
     }
 

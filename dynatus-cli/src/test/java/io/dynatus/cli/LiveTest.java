@@ -61,6 +61,9 @@ class LiveTest {
 
         assertThat(shell.exits(1, "apply --plan=plan.json --table-prefix=other_"))
                 .contains("table-prefix");
+        assertThat(shell.exits(1, "apply --plan=plan.json --undeclared-indexes=keep"))
+                .contains("its own consent");
+        assertThat(shell.exits(1, "plan --out=" + Shell.TABLES + "users.yaml")).contains("not overwritten");
         shell.exits(0, "apply --plan=plan.json");
         assertThat(shell.key("users")).isEqualTo("id");
         assertThat(shell.exits(1, "apply --plan=plan.json")).contains("has changed");

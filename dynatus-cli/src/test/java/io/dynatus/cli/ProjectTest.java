@@ -56,6 +56,8 @@ class ProjectTest {
                 "on-key-chnage: copy|check|on-key-change",
                 "entity-packages: example|plan|--classpath",
                 "backup: false|check --profile=prdo|profile prdo",
+                "backup: false|check --project=src|--project",
+                "backup: false|check --profile=prdo --format=json|{\"error\":",
                 "backup: false|check --timeout=soon|such as 30s",
                 "backup: false|check --tabel-prefix=a|--table-prefix",
                 "backup: false|apply --plan=none.json|none.json",
