@@ -5,7 +5,6 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.apply.Admission;
 import io.dynatus.internal.apply.Applier;
 import io.dynatus.internal.apply.Backups;
-import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.call.Deadline;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.copy.Copy;
@@ -93,7 +92,7 @@ final class TableRun {
         TableDescription live = survey.live();
         boolean ours = plan.steps().isEmpty()
                 || (live != null
-                        && records()
+                        && target.records()
                                 .filter(rows -> survey.history.isApplied(rows, live))
                                 .isPresent());
         return ours ? Optional.of(plan) : Optional.empty();
@@ -266,55 +265,14 @@ final class TableRun {
         return approval().map(approved -> approved.confine(plan)).orElse(plan);
     }
 
-    /** Whether the history table will be needed for this table's record. */
-    boolean isUnrecorded() {
-        return survey.history.isEmpty();
+    /** For a plan that the history has overtaken. */
+    void dropPlan() {
+        state.withdrawOpenSteps();
+        first = null;
     }
 
-    /** Enters the definition in the history before its steps. A table that nobody has had yet needs no such guard. */
-    Optional<Throwable> claim() {
-        try {
-            if (wouldWrite() && (survey.live() != null || !isUnrecorded())) {
-                Standing before = survey.history.standing();
-                survey.history.claim();
-                if (!survey.history.standing().equals(before)) {
-                    state.withdrawOpenSteps();
-                    first = null;
-                }
-            }
-            return Optional.empty();
-        } catch (RuntimeException e) {
-            state.end(SyncReport.Status.FAILED, RunState.describe(e));
-            return Optional.of(e);
-        }
-    }
-
-    boolean needsNote() {
-        TableDescription live = survey.live();
-        return live != null && survey.history.lacksNote(live);
-    }
-
-    /** Enters the definition as applied, if it is. A table that is as it should be does not fail for lack of a record. */
-    void note() {
-        TableDescription live = survey.live();
-        if (live != null
-                && state.status() == SyncReport.Status.DONE
-                && state.keys(SyncReport.Status.DEFERRED).isEmpty()) {
-            try {
-                survey.history.note(live, state.stepsDone());
-            } catch (CallFailed e) {
-                state.warn("The definition could not be recorded, and the next start tries again. " + e.getMessage());
-            }
-        }
-    }
-
-    Optional<List<Row>> records() {
-        return target.records();
-    }
-
-    void note(Optional<List<Row>> records) {
-        survey.history.takeIn(records);
-        note();
+    Recording recording() {
+        return new Recording(this, survey);
     }
 
     /** The history is read again under the lock, since a newer instance may have held that meanwhile. */

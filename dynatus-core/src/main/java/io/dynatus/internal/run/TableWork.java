@@ -22,16 +22,19 @@ record TableWork(List<TargetRun> targets, RunState state) {
 
     void run() {
         List<Workers.Task> preparations = targets.stream()
-                .filter(target ->
-                        target.definitions.isKept() && target.tables.stream().anyMatch(TableRun::isUnrecorded))
+                .filter(target -> target.definitions.isKept()
+                        && target.tables.stream()
+                                .anyMatch(table -> table.recording().isFirst()))
                 .map(target -> Workers.start(() -> prepareHistory(target)))
                 .toList();
         try {
             List<TableRun> open = tables(table -> table.state.status() != SyncReport.Status.DONE);
-            each(open, table -> table.claim().ifPresent(state::blame));
+            each(open, table -> table.recording().claim().ifPresent(state::blame));
             List<TableRun> done = tables(table -> !open.contains(table));
             apply(open);
-            each(done.stream().filter(TableRun::needsNote).toList(), TableRun::note);
+            each(
+                    done.stream().filter(table -> table.recording().isDue()).toList(),
+                    table -> table.recording().note());
         } finally {
             preparations.forEach(Workers.Task::stop);
         }
@@ -66,7 +69,7 @@ record TableWork(List<TargetRun> targets, RunState state) {
                         + open.get(0).spec.name() + ". Stop those with another definition.");
             }
             copy(open);
-            each(open, table -> table.apply().ifPresentOrElse(state::blame, table::note));
+            each(open, table -> table.apply().ifPresentOrElse(state::blame, table.recording()::note));
             open = tables(TableRun::needsCopy);
         }
     }

@@ -153,7 +153,7 @@ final class TargetRun {
     void noteLate() {
         if (needsHistory && !definitions.isKept()) {
             Optional<List<Row>> records = records();
-            tables.forEach(table -> table.note(records));
+            tables.forEach(table -> table.recording().note(records));
         }
     }
 
