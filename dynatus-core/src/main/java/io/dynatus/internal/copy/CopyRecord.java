@@ -31,7 +31,7 @@ public record CopyRecord(Row row) {
         DONE
     }
 
-    static Row key(String table) {
+    public static Row key(String table) {
         return Row.of(History.RECORDS, "copy#" + table);
     }
 

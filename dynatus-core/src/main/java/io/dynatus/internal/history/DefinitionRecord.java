@@ -25,7 +25,7 @@ public record DefinitionRecord(Row row) {
     }
 
     public static List<DefinitionRecord> latest(String table, List<Row> records) {
-        String prefix = PREFIX + table + "#";
+        String prefix = latestPrefix(table);
         return records.stream()
                 .filter(row -> row.text(Row.SORT).startsWith(prefix))
                 .map(DefinitionRecord::new)
@@ -35,7 +35,7 @@ public record DefinitionRecord(Row row) {
     /** A definition whose steps are about to be taken. The sequence orders the records of one table. */
     public static DefinitionRecord begun(
             String table, String fingerprint, String application, String release, long sequence) {
-        return new DefinitionRecord(Row.of(History.RECORDS, PREFIX + table + "#" + application)
+        return new DefinitionRecord(Row.of(History.RECORDS, latestPrefix(table) + application)
                 .with("table", table)
                 .with("fingerprint", fingerprint)
                 .with("application", application)
@@ -61,6 +61,10 @@ public record DefinitionRecord(Row row) {
     Row earlier() {
         return row.with(Row.PARTITION, EARLIER)
                 .with(Row.SORT, earlierPrefix(table(), fingerprint()) + row.text(REVISION));
+    }
+
+    public static String latestPrefix(String table) {
+        return PREFIX + table + "#";
     }
 
     static String earlierPrefix(String table, String fingerprint) {

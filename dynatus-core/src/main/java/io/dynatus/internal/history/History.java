@@ -78,13 +78,32 @@ public record History(Calls calls, String table) {
     }
 
     public List<Row> rows(String partition) {
-        QueryRequest request = QueryRequest.builder()
+        return rows(QueryRequest.builder()
                 .tableName(table)
                 .consistentRead(true)
                 .keyConditionExpression("#p = :p")
                 .expressionAttributeNames(Map.of("#p", Row.PARTITION))
                 .expressionAttributeValues(Map.of(":p", AttributeValue.fromS(partition)))
-                .build();
+                .build());
+    }
+
+    /** The records whose sort key begins so. */
+    public List<Row> records(String sortPrefix) {
+        return rows(beginningWith(RECORDS, sortPrefix).build());
+    }
+
+    private QueryRequest.Builder beginningWith(String partition, String sortPrefix) {
+        return QueryRequest.builder()
+                .tableName(table)
+                .consistentRead(true)
+                .keyConditionExpression("#p = :p AND begins_with(#s, :s)")
+                .expressionAttributeNames(Map.of("#p", Row.PARTITION, "#s", Row.SORT))
+                .expressionAttributeValues(
+                        Map.of(":p", AttributeValue.fromS(partition), ":s", AttributeValue.fromS(sortPrefix)));
+    }
+
+    private List<Row> rows(QueryRequest first) {
+        QueryRequest request = first;
         List<Row> rows = new ArrayList<>();
         try {
             while (true) {
@@ -106,16 +125,9 @@ public record History(Calls calls, String table) {
     }
 
     boolean hasAny(String partition, String sortPrefix) {
-        QueryRequest request = QueryRequest.builder()
-                .tableName(table)
-                .consistentRead(true)
-                .limit(1)
-                .keyConditionExpression("#p = :p AND begins_with(#s, :s)")
-                .expressionAttributeNames(Map.of("#p", Row.PARTITION, "#s", Row.SORT))
-                .expressionAttributeValues(
-                        Map.of(":p", AttributeValue.fromS(partition), ":s", AttributeValue.fromS(sortPrefix)))
-                .build();
-        return !calls.send(request, QueryResponse.class).items().isEmpty();
+        return !calls.send(beginningWith(partition, sortPrefix).limit(1).build(), QueryResponse.class)
+                .items()
+                .isEmpty();
     }
 
     public Optional<Row> get(Row key) {

@@ -42,7 +42,7 @@ final class Background implements Runnable {
                 state.keys(SyncReport.Status.DEFERRED).forEach(key -> state.mark(key, SyncReport.Status.RUNNING, ""));
                 table.applier(true, this::outstanding).run(plan);
             }
-            table.recording().note(table.target.records());
+            table.recording().noteAfresh();
             SyncReport.Table line = state.snapshot();
             line.error()
                     .ifPresentOrElse(

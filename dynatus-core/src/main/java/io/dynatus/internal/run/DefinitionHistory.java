@@ -175,7 +175,7 @@ final class DefinitionHistory {
     /** If another instance was first, the history is read again. */
     private boolean put(DefinitionRecord next) {
         if (!target.definitions.replace(own(), next)) {
-            takeIn(target.records());
+            takeIn(target.recordsOf(spec.name()));
             return false;
         }
         latest = Stream.concat(latest.stream().filter(known -> !claimant.owns(known)), Stream.of(next))

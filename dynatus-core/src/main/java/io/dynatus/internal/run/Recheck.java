@@ -30,7 +30,7 @@ final class Recheck implements Runnable {
             if (!plan.steps().isEmpty()) {
                 table.applier(true, this::drift).run(plan);
                 LOG.info("{}: had drifted: {}", table.spec.name(), TableRun.summary(table.state.snapshot()));
-                table.recording().note(table.target.records());
+                table.recording().noteAfresh();
             }
             table.state.rechecking(false);
         } catch (RuntimeException e) {

@@ -53,7 +53,11 @@ record Recording(TableRun table, Survey survey) {
         }
     }
 
-    /** The same, by a fresh reading of the records. */
+    void noteAfresh() {
+        note(table.target.recordsOf(table.spec.name()));
+    }
+
+    /** The same, by records that have been read since. */
     void note(Optional<List<Row>> records) {
         survey.history.takeIn(records);
         note();

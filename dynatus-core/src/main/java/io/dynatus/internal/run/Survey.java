@@ -157,6 +157,8 @@ final class Survey {
                 && !plan.has(Step.CREATE_TABLE)
                 && !plan.has(Step.DELETE_TABLE)
                 && !plan.needsProcedure();
-        return same && !mayUndo ? history.standing().explain(plan) : withHistory(plan, target.records(), mayTidy);
+        return same && !mayUndo
+                ? history.standing().explain(plan)
+                : withHistory(plan, target.recordsOf(spec.name()), mayTidy);
     }
 }

@@ -92,7 +92,7 @@ final class TableRun {
         TableDescription live = survey.live();
         boolean ours = plan.steps().isEmpty()
                 || (live != null
-                        && target.records()
+                        && target.recordsOf(spec.name())
                                 .filter(rows -> survey.history.isApplied(rows, live))
                                 .isPresent());
         return ours ? Optional.of(plan) : Optional.empty();

@@ -21,6 +21,7 @@ import io.dynatus.internal.copy.CopyRecord;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.Problems;
 import io.dynatus.internal.history.DefinitionLog;
+import io.dynatus.internal.history.DefinitionRecord;
 import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Row;
@@ -34,6 +35,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
@@ -143,8 +146,22 @@ final class TargetRun {
     }
 
     /** Empty if they may not be read. Those who use no changes, seeds or copies need no right to the history table. */
-    Optional<List<Row>> records() {
-        Optional<List<Row>> records = readRecords();
+    private Optional<List<Row>> records() {
+        return read(() -> history.rows(History.RECORDS));
+    }
+
+    /** The same for one table, so that work on many does not read all records for each. */
+    Optional<List<Row>> recordsOf(String table) {
+        return read(() -> Stream.concat(
+                        history.records(CopyRecord.key(table).text(Row.SORT)).stream(),
+                        definitions.isKept()
+                                ? history.records(DefinitionRecord.latestPrefix(table)).stream()
+                                : Stream.empty())
+                .toList());
+    }
+
+    private Optional<List<Row>> read(Supplier<List<Row>> query) {
+        Optional<List<Row>> records = unlessDenied(query);
         definitions.saw(records);
         return records;
     }
@@ -157,9 +174,9 @@ final class TargetRun {
         }
     }
 
-    private Optional<List<Row>> readRecords() {
+    private Optional<List<Row>> unlessDenied(Supplier<List<Row>> query) {
         try {
-            return Optional.of(history.rows(History.RECORDS));
+            return Optional.of(query.get());
         } catch (CallFailed e) {
             if (needsHistory || !e.is(CallFailed.Kind.DENIED)) {
                 throw e;
@@ -189,7 +206,7 @@ final class TargetRun {
         TableAdmin admin = new TableAdmin(calls);
         while (true) {
             TableDescription live = admin.awaitActive(table);
-            if (!CopyRecord.isUnderWay(table, records().orElse(List.of()))) {
+            if (!CopyRecord.isUnderWay(table, recordsOf(table).orElse(List.of()))) {
                 return live;
             }
             polling.pause("waiting for the copy of " + table + " to end");
