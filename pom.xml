@@ -121,6 +121,7 @@
           <version>3.5.6</version>
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
+            <forkCount>2</forkCount>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <!-- No test may find a developer's account or probe the instance metadata address. -->
             <environmentVariables>
