@@ -121,8 +121,9 @@ class ArchitectureTest {
                 .allMatch(file -> file.startsWith("test/"));
     }
 
-@Test
-void theCommandLineUsesOnlyThePublicApi() throws IOException {
-assertThat(filesWith("../dynatus-cli/src/main", "io\\.dynatus\\.internal")).isEmpty();
-}
+    @Test
+    void theCommandLineUsesOnlyThePublicApi() throws IOException {
+        assertThat(filesWith("../dynatus-cli/src/main", "io\\.dynatus\\.internal"))
+                .isEmpty();
+    }
 }
