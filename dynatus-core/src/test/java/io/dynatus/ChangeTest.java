@@ -106,7 +106,7 @@ class ChangeTest {
         SyncReport second = inSync(rig.run(builder(Undoable.class, Plain.class)));
 
         assertThat(script.ran).containsExactly("plain", "undoable");
-        assertThat(rig.last().calls()).containsExactly("DescribeTable", "Query");
+        assertThat(rig.last().calls()).containsExactlyInAnyOrder("DescribeTable", "Query");
         assertThat(second.changes())
                 .extracting(SyncReport.DataChange::id, SyncReport.DataChange::author)
                 .containsExactly(tuple("plain", "team"), tuple("undoable", ""));

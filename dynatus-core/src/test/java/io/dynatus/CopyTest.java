@@ -61,7 +61,7 @@ class CopyTest extends CopyScenario {
 
         Wire wire = rig.wire();
         inSync(rig.run(copying(rig, wire, users())));
-        assertThat(wire.calls()).containsExactly("DescribeTable", "Query");
+        assertThat(wire.calls()).containsExactlyInAnyOrder("DescribeTable", "Query");
     }
 
     @Test

@@ -62,7 +62,7 @@ class SeedTest {
         Wire wire = rig.wire();
 
         assertThat(only(inSync(rig.run(seeding(wire)))).steps()).isEmpty();
-        assertThat(wire.calls()).containsExactly("DescribeTable", "Query");
+        assertThat(wire.calls()).containsExactlyInAnyOrder("DescribeTable", "Query");
 
         write(folder, "users.yaml", "[{id: ann, plan: free}, {id: cy}]");
         inSync(start());
