@@ -52,6 +52,8 @@
     <dependency>
       <groupId>software.amazon.awssdk</groupId>
       <artifactId>signin</artifactId>
+      <!-- Spelt out, since the build is also read with the BOM of the oldest SDK, which lacks it. -->
+      <version>${aws-sdk.version}</version>
       <scope>runtime</scope>
     </dependency>
     <dependency>
