@@ -30,7 +30,7 @@ public final class Items {
         return size;
     }
 
-    public static long size(AttributeValue value) {
+    static long size(AttributeValue value) {
         return switch (value.type()) {
             case S -> size(value.s());
             case N -> numberSize(value.n());

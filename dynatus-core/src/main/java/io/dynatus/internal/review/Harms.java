@@ -6,6 +6,7 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.call.Calls;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.item.ItemCheck;
 import io.dynatus.internal.item.Items;
 import io.dynatus.internal.item.Meter;
 import io.dynatus.internal.item.Scan;
@@ -27,13 +28,10 @@ import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
-import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
-import software.amazon.awssdk.services.dynamodb.model.KeyType;
 import software.amazon.awssdk.services.dynamodb.model.TimeToLiveSpecification;
 
 /** Counts the items of one table that its new definition would hurt. */
@@ -62,7 +60,8 @@ public final class Harms {
         rekeyed = !dropped
                 && !Keys.text(table.keySchema(), table.attributeDefinitions())
                         .equals(Keys.text(live.table().keySchema(), live.table().attributeDefinitions()));
-        hasKey = item -> table.keySchema().stream().allMatch(key -> fits(item.get(key.attributeName()), key));
+        Map<String, String> types = Keys.types(table.attributeDefinitions());
+        hasKey = ItemCheck.misfits(table.keySchema(), types, true).negate();
         if (dropped) {
             ask("would be deleted with the table", item -> true);
             return;
@@ -71,19 +70,15 @@ public final class Harms {
             ask("lack the new key, or have it with another type or size", hasKey.negate());
         }
         askOfExpiry();
-        Stream.concat(
-                        table.globalSecondaryIndexes().stream()
-                                .map(index -> Map.entry(index.indexName(), index.keySchema())),
-                        table.localSecondaryIndexes().stream()
-                                .map(index -> Map.entry(index.indexName(), index.keySchema())))
-                .filter(index -> plan.action() == SyncReport.Action.RECREATE
-                        || plan.has(IndexSetting.createKey(index.getKey()))
-                        || plan.has(IndexSetting.deleteKey(index.getKey())))
-                .forEach(index -> ask(
-                        "would be left out of the index " + index.getKey() + " for the type or size of its key",
-                        item -> index.getValue().stream()
-                                .anyMatch(key -> item.containsKey(key.attributeName())
-                                        && !fits(item.get(key.attributeName()), key))));
+        for (Keys.Index index : Keys.indexes(table).values()) {
+            if (plan.action() == SyncReport.Action.RECREATE
+                    || plan.has(IndexSetting.createKey(index.name()))
+                    || plan.has(IndexSetting.deleteKey(index.name()))) {
+                ask(
+                        "would be left out of the index " + index.name() + " for the type or size of its key",
+                        ItemCheck.misfits(index.keySchema(), types, false));
+            }
+        }
     }
 
     private void ask(String description, Predicate<Map<String, AttributeValue>> hurts) {
@@ -114,15 +109,6 @@ public final class Harms {
                 item -> age.apply(item)
                         .filter(seconds -> seconds > OLDEST_EXPIRY.toSeconds())
                         .isPresent());
-    }
-
-    private boolean fits(@Nullable AttributeValue value, KeySchemaElement key) {
-        return value != null
-                && value.type()
-                        .name()
-                        .equals(Keys.types(spec.table().attributeDefinitions()).get(key.attributeName()))
-                && Items.size(value) > 0
-                && Items.size(value) <= (key.keyType() == KeyType.HASH ? 2048 : 1024);
     }
 
     /** Reads nothing if no step can hurt an item. The mapper derives a new key. */
