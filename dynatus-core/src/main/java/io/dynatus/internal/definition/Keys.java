@@ -105,4 +105,12 @@ public final class Keys {
                         .toList())
                 .build();
     }
+
+    /** The declared attributes, and then those of the live ones that are not among them. */
+    public static List<AttributeDefinition> merged(List<AttributeDefinition> declared, List<AttributeDefinition> live) {
+        Map<String, AttributeDefinition> byName = new LinkedHashMap<>();
+        Stream.concat(declared.stream(), live.stream())
+                .forEach(attribute -> byName.putIfAbsent(attribute.attributeName(), attribute));
+        return List.copyOf(byName.values());
+    }
 }

@@ -8,9 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
@@ -51,12 +49,11 @@ record LeftToOthers(TableSpec spec, LiveTable live) {
         List<Tag> tags =
                 declared.tags().stream().filter(tag -> !has("Tags", tag.key())).toList();
         List<GlobalSecondaryIndex> indexes = indexes(billing);
-        Map<String, AttributeDefinition> attributes = new LinkedHashMap<>();
-        Stream.concat(declared.attributeDefinitions().stream(), live.table().attributeDefinitions().stream())
-                .forEach(each -> attributes.putIfAbsent(each.attributeName(), each));
+
         table.tags(tags.isEmpty() ? null : tags)
                 .globalSecondaryIndexes(indexes.isEmpty() ? null : indexes)
-                .attributeDefinitions(attributes.values());
+                .attributeDefinitions(Keys.merged(
+                        declared.attributeDefinitions(), live.table().attributeDefinitions()));
         return new TableSpec(
                 Keys.pruned(table.build()),
                 has(TableBinder.TTL, "") ? null : spec.timeToLive(),

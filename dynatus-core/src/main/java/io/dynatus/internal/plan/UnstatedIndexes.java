@@ -4,12 +4,9 @@ import io.dynatus.UndeclaredIndexes;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
-import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndex;
 import software.amazon.awssdk.services.dynamodb.model.LocalSecondaryIndex;
@@ -58,11 +55,10 @@ final class UnstatedIndexes {
                         .build());
             }
         }
-        Map<String, AttributeDefinition> attributes = new LinkedHashMap<>();
-        Stream.concat(spec.table().attributeDefinitions().stream(), table.attributeDefinitions().stream())
-                .forEach(attribute -> attributes.putIfAbsent(attribute.attributeName(), attribute));
+
         CreateTableRequest filled = Keys.pruned(spec.table()
-                .copy(next -> next.attributeDefinitions(attributes.values())
+                .copy(next -> next.attributeDefinitions(
+                                Keys.merged(spec.table().attributeDefinitions(), table.attributeDefinitions()))
                         .globalSecondaryIndexes(global.isEmpty() ? null : global)
                         .localSecondaryIndexes(local.isEmpty() ? null : local)));
         return new TableSpec(filled, spec.timeToLive(), spec.recovery(), spec.kinesis(), spec.insights(), spec.notes());

@@ -28,14 +28,11 @@ import io.dynatus.internal.setting.TimeToLiveSetting;
 import io.dynatus.internal.setting.UndeclaredIndexSetting;
 import io.dynatus.internal.setting.WarmThroughputSetting;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
@@ -181,12 +178,11 @@ public final class Planner {
         for (Setting setting : SETTINGS) {
             next = setting.carryOver(next, c);
         }
-        Map<String, AttributeDefinition> attributes = new LinkedHashMap<>();
-        Stream.concat(c.declared.attributeDefinitions().stream(), c.table.attributeDefinitions().stream())
-                .forEach(attribute -> attributes.putIfAbsent(attribute.attributeName(), attribute));
         Set<String> used = Keys.used(next.table());
-        attributes.keySet().retainAll(used);
-        return next.with(table -> table.attributeDefinitions(attributes.values()));
+        return next.with(table -> table.attributeDefinitions(
+                Keys.merged(c.declared.attributeDefinitions(), c.table.attributeDefinitions()).stream()
+                        .filter(attribute -> used.contains(attribute.attributeName()))
+                        .toList()));
     }
 
     public static CreateTableRequest createRequest(TableSpec spec) {
