@@ -146,13 +146,9 @@ record Restoring(Copy copy) {
             }
             // What needs consent is for the run to refuse, once the copy has ended.
             TablePlan plan = Planner.plan(next, live, inPlace);
-            return new TablePlan(
-                    plan.action(),
-                    plan.steps().stream()
-                            .filter(step -> !step.is(Step.Trait.BLOCKED))
-                            .toList(),
-                    plan.waits(),
-                    plan.warnings());
+            return plan.withSteps(plan.steps().stream()
+                    .filter(step -> !step.is(Step.Trait.BLOCKED))
+                    .toList());
         };
         new Applier(copy.context, next, settings, planner, none -> {}).run(planner.get());
         if (settings.status() != SyncReport.Status.DONE

@@ -16,6 +16,10 @@ public record TablePlan(SyncReport.Action action, List<Step> steps, List<Wait> w
         return steps.stream().anyMatch(step -> step.is(Step.Trait.PROCEDURE));
     }
 
+    public TablePlan withSteps(List<Step> others) {
+        return new TablePlan(action, others, waits, warnings);
+    }
+
     public TablePlan warning(String warning) {
         return new TablePlan(
                 action,

@@ -54,18 +54,13 @@ public record Approval(String live, Map<String, String> steps) {
     /** Blocks what was not approved. A table that is made anew may turn out to need more of its settings. */
     public TablePlan confine(TablePlan plan) {
         boolean anew = steps.containsKey(Step.CREATE_TABLE) || steps.containsKey(Step.COPY);
-        return new TablePlan(
-                plan.action(),
-                plan.steps().stream()
-                        .map(step -> steps.containsKey(step.key())
-                                        || step.is(Step.Trait.UNSUPPORTED)
-                                        || step.is(Step.Trait.BLOCKED)
-                                        || (anew && !step.is(Step.Trait.DESTRUCTIVE))
-                                ? step
-                                : Step.blocked(
-                                        step.key(), step.description(), "It is not in the saved plan. Plan again."))
-                        .toList(),
-                plan.waits(),
-                plan.warnings());
+        return plan.withSteps(plan.steps().stream()
+                .map(step -> steps.containsKey(step.key())
+                                || step.is(Step.Trait.UNSUPPORTED)
+                                || step.is(Step.Trait.BLOCKED)
+                                || (anew && !step.is(Step.Trait.DESTRUCTIVE))
+                        ? step
+                        : Step.blocked(step.key(), step.description(), "It is not in the saved plan. Plan again."))
+                .toList());
     }
 }

@@ -46,17 +46,23 @@ final class Background implements Runnable {
             SyncReport.Table line = state.snapshot();
             line.error()
                     .ifPresentOrElse(
-                            this::logFailure,
+                            error -> logFailure(table, error),
                             () -> LOG.info("{}: finished in the background: {}", line.table(), TableRun.summary(line)));
         } catch (RuntimeException e) {
-            if (!Thread.currentThread().isInterrupted()) {
-                state.end(SyncReport.Status.FAILED, RunState.describe(e));
-                logFailure(RunState.describe(e));
-            }
+            fail(table, e);
         }
     }
 
-    private void logFailure(String error) {
+    /** Ends a table whose work in the background has failed, unless that was only stopped. */
+    static void fail(TableRun table, RuntimeException e) {
+        if (!Thread.currentThread().isInterrupted()) {
+            String error = RunState.describe(e);
+            table.state.end(SyncReport.Status.FAILED, error);
+            logFailure(table, error);
+        }
+    }
+
+    private static void logFailure(TableRun table, String error) {
         LOG.error("{}: failed in the background: {}", table.spec.name(), error);
     }
 
@@ -68,10 +74,7 @@ final class Background implements Runnable {
                     "The table was deleted or replaced meanwhile. The next start looks at it again.");
         }
         Set<String> keys = state.keys(SyncReport.Status.RUNNING, SyncReport.Status.DEFERRED, SyncReport.Status.SKIPPED);
-        return new TablePlan(
-                plan.action(),
-                plan.steps().stream().filter(step -> keys.contains(step.key())).toList(),
-                plan.waits(),
-                plan.warnings());
+        return plan.withSteps(
+                plan.steps().stream().filter(step -> keys.contains(step.key())).toList());
     }
 }

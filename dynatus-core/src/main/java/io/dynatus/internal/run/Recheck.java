@@ -6,7 +6,6 @@ import io.dynatus.internal.call.Backoff;
 import io.dynatus.internal.call.CallFailed;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.plan.TablePlan;
-import io.dynatus.internal.report.RunState;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -34,10 +33,7 @@ final class Recheck implements Runnable {
             }
             table.state.rechecking(false);
         } catch (RuntimeException e) {
-            if (!Thread.currentThread().isInterrupted()) {
-                table.state.end(SyncReport.Status.FAILED, RunState.describe(e));
-                LOG.error("{}: failed in the background: {}", table.spec.name(), RunState.describe(e));
-            }
+            Background.fail(table, e);
             return;
         }
         if (Background.isNeeded(table.state)) {

@@ -43,20 +43,16 @@ record Standing(Rank rank, String newer) {
     TablePlan explain(TablePlan plan) {
         return rank == Rank.CURRENT
                 ? plan
-                : new TablePlan(
-                        plan.action(),
-                        plan.steps().stream()
-                                .map(step -> step.is(Step.Trait.BLOCKED)
-                                        ? Step.blocked(
-                                                step.key(),
-                                                step.description(),
-                                                why()
-                                                        + ". Deploy that or, to go back on purpose, start with dynatus.revert=true. "
-                                                        + step.reason())
-                                        : step)
-                                .toList(),
-                        plan.waits(),
-                        plan.warnings());
+                : plan.withSteps(plan.steps().stream()
+                        .map(step -> step.is(Step.Trait.BLOCKED)
+                                ? Step.blocked(
+                                        step.key(),
+                                        step.description(),
+                                        why()
+                                                + ". Deploy that or, to go back on purpose, start with dynatus.revert=true. "
+                                                + step.reason())
+                                : step)
+                        .toList());
     }
 
     private TablePlan leftAlone(TablePlan plan) {
