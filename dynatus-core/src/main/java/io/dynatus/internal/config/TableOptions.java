@@ -29,12 +29,13 @@ public final class TableOptions {
 
     /** Environment variables keep neither case nor punctuation, so a name that is no table's matches without them. */
     public static Optional<String> tableMeant(String given, Collection<String> declared) {
+        if (declared.contains(given)) {
+            return Optional.of(given);
+        }
         List<String> alike = declared.stream()
                 .filter(name -> Spelling.bare(name).equals(Spelling.bare(given)))
                 .toList();
-        return declared.contains(given)
-                ? Optional.of(given)
-                : alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
+        return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 
     static Consent consent(Options all, String table, Collection<String> declared) {
