@@ -5,7 +5,7 @@
 
   <groupId>io.dynatus</groupId>
   <artifactId>dynatus-parent</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <name>Dynatus</name>
   <description>Table and data migrations for DynamoDB.</description>
