@@ -3,6 +3,7 @@ package io.dynatus;
 import io.dynatus.internal.config.Option;
 import io.dynatus.internal.config.Options;
 import io.dynatus.internal.config.TableOptions;
+import java.util.List;
 
 /** What one table has of its own: {@code dynatus.tables.<name>.*}. The rest is as on the {@link Dynatus.Builder}. */
 public final class TableSettings {
@@ -25,6 +26,16 @@ public final class TableSettings {
     /** Sets what happens to indexes that its definition does not name. */
     public TableSettings undeclaredIndexes(UndeclaredIndexes undeclaredIndexes) {
         return set(TableOptions.UNDECLARED_INDEXES, undeclaredIndexes);
+    }
+
+    /** Sets the undeclared indexes that may be deleted, by name. */
+    public TableSettings dropIndexes(String... names) {
+        return set(TableOptions.DROP_INDEXES, List.of(names));
+    }
+
+    /** Sets the fingerprint of a later definition that this one may undo. The report of a skipped step names it. */
+    public TableSettings undo(String fingerprint) {
+        return set(TableOptions.UNDO, fingerprint);
     }
 
     /** Sets whether its provisioned capacity applies at creation only. */

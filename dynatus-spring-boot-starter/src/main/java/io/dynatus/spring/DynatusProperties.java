@@ -138,7 +138,9 @@ record DynatusProperties(
             @Nullable OnKeyChange onKeyChange,
             @Nullable OnIndexChange onIndexChange,
             @Nullable UndeclaredIndexes undeclaredIndexes,
-            @Nullable Boolean ignoreCapacity) {}
+            @Nullable Boolean ignoreCapacity,
+            @Nullable List<String> dropIndexes,
+            @Nullable String undo) {}
 
     /** A target system: the name of its client bean, and what differs from the default target. */
     record TargetProperties(

@@ -52,10 +52,10 @@ public final class OptionTexts {
         String[] path = name.split("\\.|(?=\\[)", 2);
         if (path.length == 2 && path[0].equals(TABLES) && path[1].contains(".")) {
             String table = unbracketed(path[1].substring(0, path[1].lastIndexOf('.')));
-            Option<?> option = find(TableOptions.PROPERTIES, path[1].substring(path[1].lastIndexOf('.') + 1), name);
+            Option<?> option = find(TableOptions.OF_ONE_TABLE, path[1].substring(path[1].lastIndexOf('.') + 1), name);
             Options own = options.get(TableOptions.TABLES).getOrDefault(table, Options.DEFAULTS);
             return options.putting(
-                    TableOptions.TABLES, Map.of(table, own.withUntyped(option, value(option.type(), name, text))));
+                    TableOptions.TABLES, Map.of(table, own.withUntyped(option, valueOf(option, name, text))));
         }
         for (Option<?> option : Options.properties()) {
             if (isMap(option) && path.length == 2 && option.property().equals(path[0])) {
@@ -64,14 +64,16 @@ public final class OptionTexts {
         }
         Option<?> option =
                 find(Options.properties().stream().filter(each -> !isMap(each)).toList(), name, name);
-        return options.withUntyped(
-                option,
-                isList(option)
-                        ? Arrays.stream(text.split(","))
-                                .map(String::strip)
-                                .filter(each -> !each.isEmpty())
-                                .toList()
-                        : value(option.type(), name, text));
+        return options.withUntyped(option, valueOf(option, name, text));
+    }
+
+    private static Object valueOf(Option<?> option, String name, String text) {
+        return isList(option)
+                ? Arrays.stream(text.split(","))
+                        .map(String::strip)
+                        .filter(each -> !each.isEmpty())
+                        .toList()
+                : value(option.type(), name, text);
     }
 
     private static String unbracketed(String key) {

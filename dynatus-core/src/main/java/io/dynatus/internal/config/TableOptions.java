@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What governs one table. */
 public final class TableOptions {
@@ -21,6 +22,13 @@ public final class TableOptions {
 
     static final List<Option<?>> PROPERTIES =
             List.of(ON_KEY_CHANGE, ON_INDEX_CHANGE, UNDECLARED_INDEXES, IGNORE_CAPACITY, BACKUP);
+
+    public static final Option<List<String>> DROP_INDEXES = Option.list("drop-indexes", String.class);
+    public static final Option<String> UNDO = Option.of("undo", "");
+
+    /** The properties below {@code tables.<name>.}. The last two make sense for a single table only. */
+    public static final List<Option<?>> OF_ONE_TABLE =
+            Stream.concat(PROPERTIES.stream(), Stream.of(DROP_INDEXES, UNDO)).toList();
 
     /** What single tables have of their own, by declared name. */
     public static final Option<Map<String, Options>> TABLES = Option.map("", Options.class);
@@ -51,6 +59,10 @@ public final class TableOptions {
                 options.get(UNDECLARED_INDEXES),
                 options.get(IGNORE_CAPACITY),
                 options.get(BACKUP),
-                table);
+                table,
+                options.get(ON_KEY_CHANGE) == OnKeyChange.COPY,
+                options.get(DROP_INDEXES).stream().map(String::strip).toList(),
+                options.get(UNDO).strip(),
+                "");
     }
 }

@@ -51,7 +51,7 @@ public final class BuilderAccess {
     /** The same for the properties below {@code tables.<name>.}. */
     public static void bindTable(Dynatus.Builder builder, String table, Function<String, @Nullable Object> values) {
         Options own = options(builder).get(TableOptions.TABLES).getOrDefault(table, Options.DEFAULTS);
-        for (Option<?> option : Options.properties()) {
+        for (Option<?> option : TableOptions.OF_ONE_TABLE) {
             Object value = values.apply(option.property());
             own = value == null ? own : own.withUntyped(option, value);
         }

@@ -1,6 +1,5 @@
 package io.dynatus.internal.plan;
 
-import io.dynatus.UndeclaredIndexes;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import java.util.ArrayList;
@@ -120,8 +119,11 @@ public final class Comparison {
                 .toList();
     }
 
-    public boolean dropsUndeclared() {
-        return consent.undeclaredIndexes() == UndeclaredIndexes.DROP;
+    /** Those of them that stay. */
+    public List<GlobalSecondaryIndexDescription> keptIndexes() {
+        return undeclaredIndexes().stream()
+                .filter(index -> !consent.mayDrop(index.indexName()))
+                .toList();
     }
 
     /** The attributes of a live key to which the definition gives another type. */

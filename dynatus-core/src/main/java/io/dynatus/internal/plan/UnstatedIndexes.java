@@ -1,6 +1,5 @@
 package io.dynatus.internal.plan;
 
-import io.dynatus.UndeclaredIndexes;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.internal.definition.TableSpec;
 import java.util.ArrayList;
@@ -32,9 +31,10 @@ final class UnstatedIndexes {
             return new Keys.Index(name, sameKey ? found.local() : index.local(), index.keySchema(), found.projection());
         });
         // A file that lists local indexes lists them all, but a class names only those that it uses.
-        if (indexes.values().stream().anyMatch(Keys.Index::local)
-                && consent.undeclaredIndexes() == UndeclaredIndexes.KEEP) {
-            live.values().stream().filter(Keys.Index::local).forEach(index -> indexes.putIfAbsent(index.name(), index));
+        if (indexes.values().stream().anyMatch(Keys.Index::local)) {
+            live.values().stream()
+                    .filter(index -> index.local() && !consent.mayDrop(index.name()))
+                    .forEach(index -> indexes.putIfAbsent(index.name(), index));
         }
         List<GlobalSecondaryIndex> global = new ArrayList<>();
         List<LocalSecondaryIndex> local = new ArrayList<>();

@@ -45,7 +45,7 @@ final class KeyChange {
         for (LocalSecondaryIndexDescription index : c.table.localSecondaryIndexes()) {
             String live = IndexText.index(index.keySchema(), index.projection(), c.table.attributeDefinitions());
             String declared = Objects.toString(wanted.remove(index.indexName()), "none");
-            if (keepsLocalIndexes(c) && c.retyped(index.keySchema()).isEmpty()) {
+            if (keeps(c, index) && c.retyped(index.keySchema()).isEmpty()) {
                 kept.add(index.indexName());
             } else if (!declared.equals(live)) {
                 differences.add("local index " + index.indexName() + ": " + live + " -> " + declared);
@@ -59,8 +59,8 @@ final class KeyChange {
     }
 
     /** A definition that lists local indexes lists them all. One that lists none leaves them unmanaged. */
-    private static boolean keepsLocalIndexes(Comparison c) {
-        return c.declared.localSecondaryIndexes().isEmpty() && !c.dropsUndeclared();
+    private static boolean keeps(Comparison c, LocalSecondaryIndexDescription index) {
+        return c.declared.localSecondaryIndexes().isEmpty() && !c.consent.mayDrop(index.indexName());
     }
 
     static void plan(Comparison c, String difference) {
@@ -125,12 +125,15 @@ final class KeyChange {
 
     /** The definition, with the live local indexes if it leaves them unmanaged. */
     static TableSpec withLocalIndexes(Comparison c) {
-        if (!keepsLocalIndexes(c) || c.table.localSecondaryIndexes().isEmpty()) {
+        List<LocalSecondaryIndexDescription> unmanaged = c.table.localSecondaryIndexes().stream()
+                .filter(index -> keeps(c, index))
+                .toList();
+        if (unmanaged.isEmpty()) {
             return c.spec;
         }
         List<String> key = Keys.names(c.declared.keySchema());
         List<LocalSecondaryIndex> kept = new ArrayList<>();
-        for (LocalSecondaryIndexDescription index : c.table.localSecondaryIndexes()) {
+        for (LocalSecondaryIndexDescription index : unmanaged) {
             if (key.size() < 2
                     || !key.get(0).equals(Keys.names(index.keySchema()).get(0))
                     || !c.retyped(index.keySchema()).isEmpty()) {

@@ -2,6 +2,7 @@ package io.dynatus.internal.review;
 
 import io.dynatus.OnUnsupported;
 import io.dynatus.SyncReport;
+import io.dynatus.UndeclaredIndexes;
 import io.dynatus.internal.apply.Admission;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
@@ -77,7 +78,10 @@ public final class Offline {
                         .anyMatch(index ->
                                 IndexSetting.deleteKey(index.indexName()).equals(step.key()))
                 ? consent.property("on-index-change") + "=rebuild"
-                : consent.property("undeclared-indexes") + "=drop";
+                : consent.undeclaredIndexes() == UndeclaredIndexes.DROP
+                        ? consent.property("undeclared-indexes") + "=drop"
+                        : consent.toDrop(
+                                step.key().substring(IndexSetting.deleteKey("").length()));
     }
 
     private static TableState add(Target target, TableSpec spec, TablePlan plan, RunState run) {

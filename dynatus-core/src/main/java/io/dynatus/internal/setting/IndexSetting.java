@@ -68,7 +68,7 @@ public final class IndexSetting implements Setting {
             }
         }
         long count = (long) c.declared.globalSecondaryIndexes().size()
-                + (c.dropsUndeclared() ? 0 : c.undeclaredIndexes().size());
+                + c.keptIndexes().size();
         if (!rest.isEmpty()) {
             warnOfQuota(c, count);
         }

@@ -15,11 +15,11 @@ public final class UndeclaredIndexSetting implements Setting {
     @Override
     public void compare(Comparison c) {
         for (GlobalSecondaryIndexDescription index : c.undeclaredIndexes()) {
-            if (c.dropsUndeclared()) {
+            if (c.consent.mayDrop(index.indexName())) {
                 c.add(IndexSetting.delete(c, index.indexName(), "not declared"));
             } else if (!blocksRetyping(c, index)) {
                 c.warnings.add("The index " + index.indexName() + " is not declared, and is kept. "
-                        + c.consent.property("undeclared-indexes") + "=drop deletes it.");
+                        + c.consent.toDrop(index.indexName()) + " deletes it.");
             }
         }
     }
@@ -36,16 +36,16 @@ public final class UndeclaredIndexSetting implements Setting {
         return Step.blocked(
                 "keep index " + index,
                 "the undeclared index " + index + " " + why,
-                "Declare it as it should be, or set " + c.consent.property("undeclared-indexes") + "=drop.");
+                "Declare it as it should be, or set " + c.consent.toDrop(index) + ".");
     }
 
     @Override
     public TableSpec carryOver(TableSpec next, Comparison c) {
-        if (c.dropsUndeclared() || c.undeclaredIndexes().isEmpty()) {
+        if (c.keptIndexes().isEmpty()) {
             return next;
         }
         List<GlobalSecondaryIndex> indexes = new ArrayList<>(next.table().globalSecondaryIndexes());
-        for (GlobalSecondaryIndexDescription index : c.undeclaredIndexes()) {
+        for (GlobalSecondaryIndexDescription index : c.keptIndexes()) {
             blocksRetyping(c, index);
             indexes.add(GlobalSecondaryIndex.builder()
                     .indexName(index.indexName())

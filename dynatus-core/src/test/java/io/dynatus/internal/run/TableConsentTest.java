@@ -1,5 +1,7 @@
 package io.dynatus.internal.run;
 
+import static io.dynatus.support.Samples.inSync;
+import static io.dynatus.support.Samples.only;
 import static io.dynatus.support.Samples.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -44,5 +46,21 @@ class TableConsentTest {
 
         assertThat(report.error().orElseThrow()).contains("dynatus.tables.user", "No table user is declared", "users");
         assertThat(rig.exists("users")).isFalse();
+    }
+
+    @Test
+    void onlyTheIndexesThatAreNamedAreDropped() {
+        rig.given(table("users", "id:S").index("by-a", "a:S").index("by-b", "b:S"));
+
+        SyncReport report =
+                rig.run(rig.builder(table("users", "id:S")).option("tables.users.drop-indexes", "by-a, gone"));
+
+        assertThat(only(inSync(report)).warnings())
+                .singleElement()
+                .asString()
+                .contains("dynatus.tables.users.drop-indexes=by-b");
+        assertThat(rig.describe("users").globalSecondaryIndexes())
+                .extracting(index -> index.indexName())
+                .containsExactly("by-b");
     }
 }
