@@ -99,7 +99,7 @@ final class Attempt {
             return Result.DEFERRED;
         }
         boolean again = switch (e.kind()) {
-            case BUSY, THROTTLED, NOT_FOUND -> !backoff.hasWaited(MOST_RETRYING);
+            case BUSY, THROTTLED, NOT_FOUND -> e.isBehindBackup() || !backoff.hasWaited(MOST_RETRYING);
             case UNCERTAIN -> ++uncertain < MOST_UNCERTAIN;
             // Another instance, or our own call whose reply was lost, may have been first.
             case INVALID -> ++invalid < MOST_INVALID;

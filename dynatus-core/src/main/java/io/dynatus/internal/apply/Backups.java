@@ -71,7 +71,7 @@ public record Backups(Calls calls, OnUnsupported onUnsupported) {
                         .backupArn();
             } catch (CallFailed e) {
                 if (!e.is(CallFailed.Kind.UNCERTAIN, CallFailed.Kind.THROTTLED, CallFailed.Kind.BUSY)
-                        || backoff.hasWaited(MOST_RETRYING)) {
+                        || (backoff.hasWaited(MOST_RETRYING) && !e.isBehindBackup())) {
                     throw e;
                 }
                 backoff.pause("backing up " + table);

@@ -28,6 +28,7 @@ public final class CallFailed extends DynatusException {
         NOT_FOUND,
         /** The table or a feature of it is changing. */
         BUSY,
+        /** Refused for the moment, because of the rate or of other work on the item or table. Nothing has landed. */
         THROTTLED,
         /** No answer, or a server error: a write may have landed. */
         UNCERTAIN,
@@ -100,6 +101,8 @@ public final class CallFailed extends DynatusException {
                     "ProvisionedThroughputExceededException",
                     "RequestLimitExceeded",
                     "RequestLimitExceededException",
+                    "ReplicatedWriteConflictException",
+                    "BackupInUseException",
                     "TransactionConflictException",
                     "TransactionInProgressException" -> Kind.THROTTLED;
             case "TransactionCanceledException" -> isContention(refusal) ? Kind.THROTTLED : Kind.CONDITION;
@@ -138,6 +141,13 @@ public final class CallFailed extends DynatusException {
                         || refusal.awsErrorDetails().errorCode() == null);
     }
 
+    /** Whether a backup is in the way. That ends by itself, however long it takes. */
+    public boolean isBehindBackup() {
+        return getCause() instanceof AwsServiceException refusal
+                && refusal.awsErrorDetails() != null
+                && "BackupInUseException".equals(refusal.awsErrorDetails().errorCode());
+    }
+
     private static boolean isContention(AwsServiceException refusal) {
         if (!(refusal instanceof TransactionCanceledException cancelled)) {
             return false;
@@ -148,8 +158,9 @@ public final class CallFailed extends DynatusException {
                 .toList();
         return !codes.isEmpty()
                 && codes.stream()
-                        .allMatch(code ->
-                                code.matches("TransactionConflict|ThrottlingError|Provisioned.*|RequestLimit.*"));
+                        .allMatch(
+                                code -> code.matches(
+                                        "TransactionConflict|ReplicatedWriteConflict.*|ThrottlingError|Provisioned.*|RequestLimit.*"));
     }
 
     private static boolean isNetwork(@Nullable Throwable cause) {

@@ -124,7 +124,7 @@ public final class Calls {
                             e);
                 }
                 boolean again = switch (e.kind()) {
-                    case THROTTLED -> !backoff.hasWaited(THROTTLING);
+                    case THROTTLED -> e.isBehindBackup() || !backoff.hasWaited(THROTTLING);
                     case UNCERTAIN ->
                         repeatable && !(e.isCrash() && destination.isEmulator()) && ++uncertain < MOST_UNCERTAIN;
                     case NOT_FOUND -> !backoff.hasWaited(NEW_TABLE) && isOnNewTables(request);
