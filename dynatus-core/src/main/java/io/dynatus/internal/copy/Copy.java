@@ -87,8 +87,12 @@ public final class Copy {
         passes.checkpoints().clear();
     }
 
-    String rowName() {
-        return "the row " + CopyRecord.key(spec.name()).text(Row.SORT) + " of "
-                + lease.history().table();
+    /** Ends a copy that has replaced nothing. */
+    void abandon(CopyRecord copy) {
+        if (copy.followsAnother()) {
+            record(copy.abandoned());
+        } else {
+            lease.delete(List.of(copy.row()));
+        }
     }
 }

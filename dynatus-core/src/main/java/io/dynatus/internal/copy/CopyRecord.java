@@ -11,7 +11,9 @@ import io.dynatus.internal.report.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** A copy's row in the history. It says how far the copy is, and which table holds all the items. */
@@ -63,6 +65,7 @@ public record CopyRecord(Row row) {
         find(table, records)
                 .filter(copy -> !copy.is(Phase.DONE)
                         || copy.row.find("tableId").orElse(id).equals(id))
+                .filter(copy -> !copy.is(Phase.STAGING) || copy.originalId().equals(id))
                 .ifPresent(copy -> {
                     ids.add(copy.row.text("originalId"));
                     ids.addAll(copy.row.texts("earlierIds"));
@@ -72,14 +75,44 @@ public record CopyRecord(Row row) {
 
     static CopyRecord begin(TableSpec next, LiveTable original, List<Row> records) {
         List<String> lineage = lineage(next.name(), original.table(), records);
+        TableSpec before = Planner.definitionOf(original);
+        List<AttributeValue> mappings = find(next.name(), records).stream()
+                .flatMap(last -> last.mappings(Mapping.keyOf(before)))
+                .distinct()
+                .map(Mapping::stored)
+                .toList();
         return new CopyRecord(key(next.name())
+                        .with("mappings", AttributeValue.fromL(mappings))
                         .with("table", next.name())
                         .with("staging", stagingName(next.name()))
                         .with("definition", SpecWriter.toJson(next))
-                        .with("before", SpecWriter.toJson(Planner.definitionOf(original)))
+                        .with("before", SpecWriter.toJson(before))
                         .with("originalId", lineage.get(0))
                         .with("earlierIds", lineage.subList(1, lineage.size())))
                 .in(Phase.STAGING);
+    }
+
+    /** What the original's items had been through when this copy began. */
+    List<Mapping> earlierMappings() {
+        AttributeValue stored = row.item().get("mappings");
+        return stored == null ? List.of() : stored.l().stream().map(Mapping::of).toList();
+    }
+
+    /** What the items have been through, given the key that the table has now. */
+    private Stream<Mapping> mappings(String key) {
+        String from = Mapping.keyOf(before());
+        String to = Mapping.keyOf(spec());
+        boolean replaced = !key.equals(from);
+        boolean hasItems = row.number("items").orElse(0) > 0;
+        List<Mapping> own = new ArrayList<>();
+        if (is(Flag.ALREADY_MAPPED) && !replaced && (is(Flag.CALLED_OFF) || is(Phase.DONE))) {
+            // The mapper that was left out of this copy must not run at the next start instead.
+            own.add(new Mapping(from, to, ""));
+        } else if (replaced && hasItems && !is(Flag.UNMAPPED)) {
+            String digest = Long.toString(contents().digest());
+            own.add(is(Flag.ALREADY_MAPPED) ? new Mapping("", from, digest) : new Mapping(from, to, digest));
+        }
+        return Stream.concat(earlierMappings().stream(), own.stream());
     }
 
     CopyRecord in(Phase phase) {
@@ -133,7 +166,48 @@ public record CopyRecord(Row row) {
     }
 
     boolean followsAnother() {
-        return !row.texts("earlierIds").isEmpty();
+        return !row.texts("earlierIds").isEmpty() || !earlierMappings().isEmpty();
+    }
+
+    String originalId() {
+        return row.text("originalId");
+    }
+
+    /** Ended with nothing copied. The row stays for what it says of earlier copies. */
+    CopyRecord abandoned() {
+        return new CopyRecord(row.with("tableId", originalId())).in(Phase.DONE);
+    }
+
+    /** Before the first item is written to this table. */
+    CopyRecord filling(TableDescription table) {
+        return new CopyRecord(row.with("fillingId", TableAdmin.identity(table)));
+    }
+
+    /** Whether the copy is known to have written nothing to this table. */
+    boolean isStrangerTo(TableDescription table) {
+        return is(Phase.REPLACING)
+                || row.find("fillingId")
+                        .or(() -> row.find("tableId"))
+                        .filter(id -> !id.equals(TableAdmin.identity(table)))
+                        .isPresent();
+    }
+
+    /** With the id, empty for a missing table, of what the operator was asked to replace with a backup. */
+    CopyRecord refusing(String id) {
+        return new CopyRecord(row.with("refusedId", id));
+    }
+
+    Optional<String> refusedId() {
+        return row.find("refusedId");
+    }
+
+    /** With a restored table in the original's place. It is the same table only if it has the same items. */
+    CopyRecord withOriginal(TableDescription table, boolean sameItems) {
+        List<String> earlier = sameItems
+                ? Stream.concat(Stream.of(originalId()), row.texts("earlierIds").stream())
+                        .toList()
+                : List.of();
+        return new CopyRecord(row.with("originalId", TableAdmin.identity(table)).with("earlierIds", earlier));
     }
 
     boolean is(Phase phase) {

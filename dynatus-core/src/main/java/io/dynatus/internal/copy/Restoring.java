@@ -16,7 +16,6 @@ import io.dynatus.internal.plan.TablePlan;
 import io.dynatus.internal.planner.ImaginedTable;
 import io.dynatus.internal.planner.Planner;
 import io.dynatus.internal.report.TableState;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -35,12 +34,29 @@ record Restoring(Copy copy) {
                 && copy.table()
                         .filter(table -> from.row().find("tableId").isEmpty() || from.hasFilled(table))
                         .isPresent();
-        finish(
-                filled
-                        ? from
-                        : copy.record(restore(copy.record(from.in(CopyRecord.Phase.RESTORING)), next)
-                                .in(CopyRecord.Phase.FINISHING)),
-                next);
+        if (filled) {
+            finish(from, next);
+            return;
+        }
+        Optional<TableDescription> present = copy.table().map(table -> copy.admin.awaitActive(table.tableName()));
+        if (!copy.staging.holds(from)) {
+            withoutStaging(from, present.orElseThrow(() -> askForBackup(from, "")), next);
+        } else if (present.filter(table -> !fits(next, LiveTable.of(table))).isPresent()
+                && copy.passes.read(from.table()).equals(from.originalContents())) {
+            startOver(from.withOriginal(present.get(), true));
+        } else {
+            finishFilled(restore(copy.record(from.in(CopyRecord.Phase.RESTORING)), present.isEmpty(), next), next);
+        }
+    }
+
+    private void finishFilled(CopyRecord record, TableSpec next) {
+        finish(copy.record(record.in(CopyRecord.Phase.FINISHING)), next);
+    }
+
+    /** From a restored table. The start goes on to copy that, or to call the copy off. */
+    private void startOver(CopyRecord record) {
+        copy.record(record.in(CopyRecord.Phase.STAGING));
+        copy.staging.unprotect();
     }
 
     /** Someone else removed the original before the staging table was whole. */
@@ -53,7 +69,7 @@ record Restoring(Copy copy) {
                             + " is kept, and may hold only some of the items. When you have saved what you need, delete it and start again.");
         }
         copy.passes.checkpoints().clear();
-        copy.lease.delete(List.of(record.row()));
+        copy.abandon(record);
     }
 
     /** Today's definition, so that correcting it helps, unless it has another key than the staged items. */
@@ -70,34 +86,32 @@ record Restoring(Copy copy) {
         return Planner.plan(spec, table, Consent.NONE).action() != SyncReport.Action.RECREATE;
     }
 
-    private CopyRecord restore(CopyRecord record, TableSpec next) {
-        Optional<TableDescription> present = copy.table();
-        if (!copy.staging.holds(record)) {
-            return withoutStaging(record, present);
-        }
+    private CopyRecord restore(CopyRecord record, boolean missing, TableSpec next) {
         copy.staging.protect();
         String items = " All items are in " + record.staging() + ".";
         String refill = items + " Stop every writer, save what you need from " + next.name()
                 + " and delete it; the next start fills it again.";
+        String keep = " Or, to keep it as it is, turn off the deletion protection of " + record.staging()
+                + ", save what you need from that and delete it.";
         TableDescription table = create(next, items);
         if (!fits(next, LiveTable.of(table))) {
-            throw new CopyRefused("Someone else created the table, with another key, during the copy." + refill);
+            throw new CopyRefused(
+                    "Someone else created or restored the table, with another key, during the copy." + refill + keep);
         }
+        CopyRecord filling = copy.record(record.filling(table));
         try {
-            copy.passes.restore(record.staging(), table, present.isEmpty());
+            copy.passes.restore(record.staging(), table, missing);
         } catch (CallFailed e) {
             throw e.is(CallFailed.Kind.INVALID)
                     ? new CopyRefused("The new table refused an item: " + e.detail()
                             + ". Correct its indexes in the definition." + refill)
                     : e;
         }
-        CopyRecord filled = copy.record(record.filled(table));
+        CopyRecord filled = copy.record(filling.filled(table));
         Passes.Contents found = copy.passes.read(next.name());
         if (!found.equals(record.contents())) {
             throw new CopyRefused("The new table does not match the copy: it has " + found.items()
-                    + " items, and the copy " + record.contents().items() + "." + refill
-                    + " Or, to keep it as it is, turn off the deletion protection of " + record.staging()
-                    + " and delete that.");
+                    + " items, and the copy " + record.contents().items() + "." + refill + keep);
         }
         return filled;
     }
@@ -120,17 +134,44 @@ record Restoring(Copy copy) {
         }
     }
 
-    private CopyRecord withoutStaging(CopyRecord record, Optional<TableDescription> present) {
-        return present.filter(table -> record.hasFilled(table)
-                        || copy.passes.read(record.table()).equals(record.contents()))
-                .map(table -> {
-                    copy.state.warn(
-                            "The staging table was deleted by someone else after every item had been copied back. The table is kept as it is.");
-                    return record.filled(table);
-                })
-                .orElseThrow(() -> new CopyRefused("The staging table " + record.staging()
-                        + ", which held the items, was deleted by someone else. Restore " + record.table()
-                        + " from a backup, then delete " + copy.rowName() + "."));
+    /** Only the table is left. It counts unless it may be the one that the copy left half filled. */
+    private void withoutStaging(CopyRecord record, TableDescription table, TableSpec next) {
+        boolean hasNewKey = fits(next, LiveTable.of(table));
+        Passes.Contents found = copy.passes.read(record.table());
+        if (hasNewKey && (record.hasFilled(table) || found.equals(record.contents()))) {
+            copy.state.warn(
+                    "The staging table was deleted by someone else after every item had been copied back. The table is kept as it is.");
+            finishFilled(record.filled(table), next);
+            return;
+        }
+        String id = TableAdmin.identity(table);
+        boolean sameItems = !hasNewKey && found.equals(record.originalContents());
+        boolean restored = record.refusedId()
+                .map(refused -> !refused.equals(id))
+                .orElse(found.items() > 0
+                        && (!hasNewKey || table.restoreSummary() != null || record.isStrangerTo(table)));
+        if (!sameItems && !restored) {
+            throw askForBackup(record, id);
+        }
+        copy.state.warn("The staging table is gone, and the table was restored or replaced by someone else. It has "
+                + found.items() + " items, and the copy had "
+                + record.contents().items() + ". Its items are kept.");
+        CopyRecord adopted = record.withOriginal(table, sameItems);
+        if (hasNewKey) {
+            finishFilled(adopted.filled(table), next);
+        } else {
+            startOver(adopted.with(CopyRecord.Flag.CALLED_OFF, !sameItems));
+        }
+    }
+
+    private CopyRefused askForBackup(CopyRecord record, String present) {
+        copy.record(record.refusing(present));
+        return new CopyRefused("The staging table " + record.staging()
+                + ", which held the items, was deleted by someone else. "
+                + (present.isEmpty()
+                        ? "Restore " + record.table()
+                        : "Save what you need from " + record.table() + ", which may lack items, delete it, restore it")
+                + " from a backup, with the old key or the new, and start again. Without a backup, create it by hand.");
     }
 
     /** Turns on what was held back, including the live settings that only the record still knows. */

@@ -50,6 +50,10 @@ final class Staging {
                     "The copy needs the name " + wanted.staging()
                             + " for its staging table, and a table that the history does not know has it. Nothing was changed. Remove that table.");
         }
+        boolean mapped = alreadyMapped || RepeatedMapping.isMapped(wanted, copy.passes);
+        if (mapped && copy.passes.mapper() != null) {
+            copy.state.warn("An earlier copy has mapped the items, so they are not mapped again.");
+        }
         LOG.warn(
                 "{}: copying into a new table by way of {}. Every writer must be stopped.",
                 wanted.table(),
@@ -57,27 +61,22 @@ final class Staging {
         CopyRecord next = wanted.with(CopyRecord.Flag.ALREADY_MAPPED, alreadyMapped);
         boolean resumes = earlier.filter(wanted::hasDefinitionOf).isPresent()
                 && copy.staging.describe().isPresent();
-        if (resumes && fill(next, true).isEmpty()) {
+        if (resumes && fill(next, mapped, true).isEmpty()) {
             return true;
         }
         copy.clear();
-        fill(next, false).ifPresent(why -> {
+        fill(next, mapped, false).ifPresent(why -> {
             throw refusal(why
                     + (alreadyMapped
-                            ? " The ItemMapper was left out, since an earlier copy has just applied one. The next start applies it again."
+                            ? " The ItemMapper was left out, since an earlier copy has just applied one. The next start asks whether to apply it again."
                             : ""));
         });
         return true;
     }
 
     /** Returns why the staging table will not do, if it will not. */
-    private Optional<String> fill(CopyRecord record, boolean resumed) {
+    private Optional<String> fill(CopyRecord record, boolean alreadyMapped, boolean resumed) {
         copy.record(record);
-        boolean alreadyMapped = record.is(CopyRecord.Flag.ALREADY_MAPPED);
-        if (alreadyMapped && copy.passes.mapper() != null) {
-            copy.state.warn(
-                    "The key was edited while a copy was unfinished. That copy has mapped the items, so they are not mapped again.");
-        }
         Passes passes = alreadyMapped ? copy.passes.withoutMapper() : copy.passes;
         CreateTableRequest table = Planner.createRequest(record.spec());
         TableDescription staging = copy.staging.ensure(table);
@@ -203,10 +202,6 @@ final class Staging {
             copy.state.warn("The copy is called off, but its staging table is left. " + e.getMessage());
             return;
         }
-        if (record.followsAnother()) {
-            copy.record(record.filled(original.get()).in(CopyRecord.Phase.DONE));
-        } else {
-            copy.lease.delete(List.of(record.row()));
-        }
+        copy.abandon(record);
     }
 }
