@@ -4,6 +4,7 @@ import static io.dynatus.support.Samples.errorOf;
 import static io.dynatus.support.Samples.inSync;
 import static io.dynatus.support.Samples.item;
 import static io.dynatus.support.Samples.only;
+import static io.dynatus.support.Samples.table;
 import static io.dynatus.support.Samples.users;
 import static io.dynatus.support.Samples.write;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -14,6 +15,7 @@ import io.dynatus.change.TableNames;
 import io.dynatus.change.Transaction;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Samples;
+import io.dynatus.support.Table;
 import io.dynatus.support.Wire;
 import java.nio.file.Path;
 import java.util.List;
@@ -78,6 +80,24 @@ class SeedTest {
 
         inSync(start());
         assertThat(rig.items("users")).containsOnly(ANN, BOB);
+    }
+
+    @Test
+    void aCopyBringsBackNoDeletedItem() {
+        write(folder, "users.yaml", "[{id: ann, plan: free}, {id: bob, plan: paid}]");
+        inSync(start());
+        delete("bob");
+
+        for (Table table : List.of(table("users", "plan:S"), table("users", "plan:S", "id:S"))) {
+            SyncReport report = inSync(
+                    rig.run(rig.builder(table).seedLocations("file:" + folder).onKeyChange(OnKeyChange.COPY)));
+            assertThat(rig.items("users")).containsOnly(ANN);
+            assertThat(report.toJson()).doesNotContain("seed 2 items");
+        }
+        inSync(rig.run(rig.builder(table("users", "id:S", "plan:S"))
+                .seedLocations("file:" + folder)
+                .onKeyChange(OnKeyChange.RECREATE)));
+        assertThat(rig.items("users")).hasSize(2);
     }
 
     @Test

@@ -137,10 +137,7 @@ final class TableRun {
         if (survey.history.standing().rank() == Standing.Rank.OLDER) {
             seeds.clear();
         }
-        TableDescription staying =
-                first().action() == SyncReport.Action.CREATE || first().action() == SyncReport.Action.RECREATE
-                        ? null
-                        : survey.live();
+        TableDescription staying = first().action() == SyncReport.Action.CREATE ? null : staying();
         seeds.removeIf(seed -> staying != null && Seeder.isLoaded(seed, staying, records.orElse(List.of())));
         seeds.forEach(seed -> state.seed(seed.description(), SyncReport.Status.PLANNED));
     }

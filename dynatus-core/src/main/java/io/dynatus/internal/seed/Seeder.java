@@ -2,6 +2,7 @@ package io.dynatus.internal.seed;
 
 import io.dynatus.DynatusException;
 import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.copy.CopyRecord;
 import io.dynatus.internal.history.History;
 import io.dynatus.internal.history.Lease;
 import io.dynatus.internal.history.Row;
@@ -9,11 +10,12 @@ import io.dynatus.internal.item.Batches;
 import io.dynatus.internal.item.Throttle;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
-/** Loads a seed once into each incarnation of its table. An item whose key is taken is left as it is. */
+/** Loads a seed once into a table and the copies that replace it. An item whose key is taken is left as it is. */
 public record Seeder(Lease lease) {
     private static final Logger LOG = LoggerFactory.getLogger(Seeder.class);
     private static final int WRITERS = 16;
@@ -30,9 +32,9 @@ public record Seeder(Lease lease) {
 
     /** Every content is remembered, since the releases of a rolling deploy take turns with theirs. */
     private static List<String> loaded(Seed seed, TableDescription table, List<Row> records) {
+        List<String> lineage = CopyRecord.lineage(seed.table().name(), table, records);
         return records.stream()
-                .filter(row ->
-                        row.key().equals(key(seed).key()) && row.text(TABLE_ID).equals(TableAdmin.identity(table)))
+                .filter(row -> row.key().equals(key(seed).key()) && lineage.contains(row.text(TABLE_ID)))
                 .flatMap(row -> row.texts(LOADED).stream())
                 .toList();
     }
@@ -44,8 +46,10 @@ public record Seeder(Lease lease) {
                 .describe(name)
                 .orElseThrow(() -> new DynatusException(
                         "The table " + name + " was deleted before it could be seeded. Start again."));
-        List<String> loaded = new ArrayList<>(
-                loaded(seed, table, history.get(key(seed)).stream().toList()));
+        List<Row> records = Stream.of(key(seed), CopyRecord.key(name))
+                .flatMap(key -> history.get(key).stream())
+                .toList();
+        List<String> loaded = new ArrayList<>(loaded(seed, table, records));
         if (loaded.contains(seed.digest())) {
             return;
         }
