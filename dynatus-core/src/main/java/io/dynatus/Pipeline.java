@@ -32,8 +32,10 @@ public interface Pipeline extends AutoCloseable {
     CompletableFuture<Review> review();
 
     /**
-     * Takes the steps of a saved plan and no others. It writes nothing if the client or the names point elsewhere, or if
-     * a table has changed since. Data changes and seeds are no part of it.
+     * Takes the steps of a saved plan and no others, whatever the mode. The plan stands in for this pipeline's
+     * definitions, seeds and data changes. A setting that decides the steps or where they go is the plan's, and if this
+     * pipeline was given another value for it, the future fails and nothing is written. Nothing is written either if a
+     * table has changed since.
      */
     CompletableFuture<SyncReport> apply(SavedPlan plan);
 

@@ -1,6 +1,7 @@
 package io.dynatus;
 
 import io.dynatus.internal.review.PlanFile;
+import java.util.List;
 
 /** A plan that can be stored, reviewed and applied later. Only Dynatus implements this interface. */
 public interface SavedPlan {
@@ -19,4 +20,9 @@ public interface SavedPlan {
 
     /** Returns what goes before the names of its tables. */
     String tablePrefix();
+
+    /** Returns the declared names of its tables, with no prefix or suffix. */
+    default List<String> tables() {
+        return PlanFile.parse(toJson(), "the plan").tables();
+    }
 }

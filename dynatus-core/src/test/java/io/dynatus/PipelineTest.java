@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.ListTablesRequest;
 import software.amazon.awssdk.services.dynamodb.model.StreamViewType;
@@ -215,5 +217,32 @@ class PipelineTest {
     void aDiffNamesASettingThatIsNoLongerDeclared() {
         assertThat(offline(USERS.ttl("expires")).diffTo(offline(USERS)).toText())
                 .contains("TimeToLiveSpecification is no longer declared");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "backup, true, backup of the table users",
+        "on-key-change, copy, on-key-change of the table users",
+        "tables.USERS.on-key-change, fail, on-key-change of the table users",
+        "on-index-change, rebuild, on-index-change",
+        "undeclared-indexes, drop, undeclared-indexes",
+        "ignore-capacity, true, ignore-capacity",
+        "tables.usres.backup, true, no such table",
+        "release, 3, release",
+        "revert, true, revert",
+        "on-unsupported, fail, on-unsupported",
+        "emulator, false, emulator",
+        "table-suffix, _b, table-suffix",
+        "history-table, other, history-table",
+        "placeholders.stage, prod, placeholders.stage"
+    })
+    void aSettingThatDisagreesWithThePlanIsRefused(String name, String value, String error) {
+        rig.given(USERS);
+        SavedPlan plan = saved(rig.builder(table("users", "email:S"))
+                .onKeyChange(OnKeyChange.RECREATE)
+                .placeholders(Map.of("stage", "dev")));
+
+        assertThatThrownBy(() -> apply(rig.builder().option(name, value), plan)).hasMessageContaining(error);
+        assertThat(rig.last().writes()).isEmpty();
     }
 }

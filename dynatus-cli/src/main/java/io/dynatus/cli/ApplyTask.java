@@ -1,5 +1,6 @@
 package io.dynatus.cli;
 
+import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
@@ -32,12 +33,13 @@ final class ApplyTask extends LiveTask {
 
     @Override
     int run(Project project) throws IOException {
-        if (saved != null && !(locations.isEmpty() && changePackages.isEmpty())) {
-            throw new Mistake("A saved plan has its own definitions, and no data changes. Give --plan alone.");
-        }
-        if (saved != null && project.settings.withholdsConsent()) {
+        if (saved != null
+                && !(locations.isEmpty()
+                        && changePackages.isEmpty()
+                        && !project.settings.isOption("locations")
+                        && !project.settings.isOption("entity-packages"))) {
             throw new Mistake(
-                    "A saved plan has its own consent, which an option cannot take back. Plan again with that option.");
+                    "A saved plan has its own definitions, and no data changes. With --plan, give no locations, --entity-packages or --change-packages.");
         }
         if (project.settings
                 .get("mode")
@@ -49,9 +51,7 @@ final class ApplyTask extends LiveTask {
         }
         SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(session.resolve(saved)), saved);
         try (Connection connection = connect(project);
-                Pipeline pipeline = (plan == null
-                                ? builder(project, connection)
-                                : connection.withKeys(project.bare(connection.client)))
+                Pipeline pipeline = (plan == null ? builder(project, connection) : builder(project, connection, plan))
                         .buildPipeline()) {
             announceWrites(
                     connection,
@@ -62,6 +62,12 @@ final class ApplyTask extends LiveTask {
             print(Result.of(report), notes(project, report));
             return report.exitCode();
         }
+    }
+
+    /** It gets every setting, so that one which disagrees with the plan is refused. */
+    private Dynatus.Builder builder(Project project, Connection connection, SavedPlan plan) {
+        Dynatus.Builder builder = connection.withKeys(project.builderFor(plan, connection.client));
+        return application(project).isEmpty() ? builder : builder.application(application(project));
     }
 
     private SyncReport sync(Pipeline pipeline) {

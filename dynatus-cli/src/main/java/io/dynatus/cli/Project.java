@@ -2,6 +2,8 @@ package io.dynatus.cli;
 
 import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
+import io.dynatus.SavedPlan;
+import io.dynatus.SyncReport;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -79,6 +81,13 @@ final class Project implements AutoCloseable {
         return builder;
     }
 
+    /** The project may have settings for tables that the plan does not hold. */
+    Dynatus.Builder builderFor(SavedPlan plan, DynamoDbAsyncClient client) {
+        Dynatus.Builder builder = bare(client);
+        settings.applyTo(builder, ofTables(plan.tables(), "%s"));
+        return builder;
+    }
+
     /** With the settings that hold whatever the tables are. */
     Dynatus.Builder bare(DynamoDbAsyncClient client) {
         Dynatus.Builder builder = Dynatus.builder(client)
@@ -102,14 +111,20 @@ final class Project implements AutoCloseable {
         String around = SpringConfig.bare(settings.get("table-prefix").orElse("")) + "%s"
                 + SpringConfig.bare(settings.get("table-suffix").orElse(""));
         try (Pipeline pipeline = builder.buildPipeline()) {
-            List<String> tables = pipeline.check().migrated().stream()
-                    .map(table -> SpringConfig.bare(table.table()))
-                    .toList();
-            return name -> isOfOneTable(name)
-                    && (settings.isOption(name)
-                            || tables.contains(
-                                    around.formatted(SpringConfig.bare(name.replaceAll("^tables|\\.[^.]*$", "")))));
+            return ofTables(
+                    pipeline.check().migrated().stream()
+                            .map(SyncReport.Table::table)
+                            .toList(),
+                    around);
         }
+    }
+
+    private Predicate<String> ofTables(List<String> names, String around) {
+        List<String> tables = names.stream().map(SpringConfig::bare).toList();
+        return name -> isOfOneTable(name)
+                && (settings.isOption(name)
+                        || tables.contains(
+                                around.formatted(SpringConfig.bare(name.replaceAll("^tables|\\.[^.]*$", "")))));
     }
 
     Dynatus.Builder withSeeds(Dynatus.Builder builder) {

@@ -75,12 +75,6 @@ final class Settings {
         return given.containsKey(name);
     }
 
-    boolean withholdsConsent() {
-        return given.entrySet().stream()
-                .anyMatch(option -> SpringConfig.bare(option.getKey() + option.getValue())
-                        .matches(".*(on(key|index)changefail|undeclaredindexeskeep)"));
-    }
-
     boolean hasAny(String prefix) {
         return Stream.concat(values.keySet().stream(), given.keySet().stream())
                 .anyMatch(name -> name.startsWith(prefix));

@@ -13,6 +13,7 @@ import java.net.URI;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
+import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -61,8 +62,7 @@ class LiveTest {
 
         assertThat(shell.exits(1, "apply --plan=plan.json --table-prefix=other_"))
                 .contains("table-prefix");
-        assertThat(shell.exits(1, "apply --plan=plan.json --undeclared-indexes=keep"))
-                .contains("its own consent");
+        assertThat(shell.exits(1, "apply --plan=plan.json --backup")).contains("for backup of the table users");
         assertThat(shell.exits(1, "plan --out=" + Shell.TABLES + "users.yaml")).contains("not overwritten");
         shell.exits(0, "apply --plan=plan.json");
         assertThat(shell.key("users")).isEqualTo("id");
@@ -144,5 +144,34 @@ class LiveTest {
             assertThatThrownBy(() -> new Socket(endpoint.getHost(), endpoint.getPort()).close())
                     .isInstanceOf(IOException.class);
         }
+    }
+
+    @Test
+    void aSettingBesideASavedPlanMustAgreeWithIt() {
+        shell.exits(0, "apply");
+        shell.table("users", "email", "");
+        String planned = " --on-key-change=recreate --release=2 --placeholders.stage=dev";
+        shell.exits(0, "plan --out=plan.json" + planned);
+
+        for (String other : List.of(
+                "backup=true",
+                "on-key-change=copy",
+                "tables.users.on-key-change=copy",
+                "tables.usres.backup=true",
+                "release=3",
+                "placeholders.stage=prod",
+                "application=other",
+                "locations=other",
+                "entity-packages=other")) {
+            assertThat(shell.exits(1, "apply --plan=plan.json --" + other))
+                    .contains(other.replaceAll("=.*|^tables\\.\\w+\\.(backup)?", ""));
+        }
+        shell.configure("  tables.users.backup: true");
+        assertThat(shell.exits(1, "apply --plan=plan.json")).contains("for backup of the table users");
+        assertThat(shell.key("users")).isEqualTo("id");
+
+        shell.configure("  tables.orders.backup: true");
+        shell.exits(0, "apply --plan=plan.json --timeout=5m" + planned);
+        assertThat(shell.key("users")).isEqualTo("email");
     }
 }

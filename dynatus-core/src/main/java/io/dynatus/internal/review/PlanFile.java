@@ -15,10 +15,12 @@ import io.dynatus.internal.definition.Draft;
 import io.dynatus.internal.definition.SpecWriter;
 import io.dynatus.internal.definition.TableBinder;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.files.Digests;
 import io.dynatus.internal.files.Documents;
 import io.dynatus.internal.files.Json;
 import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Place;
+import io.dynatus.internal.files.Spelling;
 import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.report.Report;
 import java.net.URI;
@@ -26,36 +28,56 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** A saved plan. Every release must read the formats of all earlier ones. */
 public record PlanFile(Node root) implements SavedPlan {
     private static final int FORMAT = 1;
+    private static final String REMEDY = "Nothing was written. Plan again with this setting, or apply with the plan's.";
 
-    /** A run that is told another value for one of these is pointed elsewhere. */
-    private static final List<Option<String>> NAMES =
-            List.of(TargetOptions.PREFIX, TargetOptions.SUFFIX, TargetOptions.HISTORY_TABLE);
+    /** What decides the steps or where they go, beside each table's own settings. */
+    private static final List<Option<?>> SETTINGS = List.of(
+            TargetOptions.PREFIX,
+            TargetOptions.SUFFIX,
+            TargetOptions.HISTORY_TABLE,
+            RunOptions.RELEASE,
+            RunOptions.REVERT,
+            TargetOptions.ON_UNSUPPORTED,
+            TargetOptions.EMULATOR);
 
-    private static final List<Option<?>> SETTINGS =
-            List.of(RunOptions.RELEASE, RunOptions.REVERT, TargetOptions.ON_UNSUPPORTED, TargetOptions.EMULATOR);
+    private static final List<Option<?>> OF_ONE_TABLE = List.of(
+            TableOptions.ON_KEY_CHANGE,
+            TableOptions.ON_INDEX_CHANGE,
+            TableOptions.UNDECLARED_INDEXES,
+            TableOptions.IGNORE_CAPACITY,
+            TableOptions.BACKUP);
 
     /** One table, under its physical name. */
     public record Entry(TableSpec spec, Consent consent, Approval approval) {}
 
     public static PlanFile of(Target target, List<Entry> tables) {
         Map<String, Object> settings = new LinkedHashMap<>();
-        Stream.<Option<?>>concat(NAMES.stream(), SETTINGS.stream())
-                .forEach(option -> Optional.ofNullable(target.orNull(option))
-                        .ifPresent(value -> settings.put(option.property(), value.toString())));
+        SETTINGS.forEach(option -> Optional.ofNullable(target.orNull(option))
+                .ifPresent(value -> settings.put(option.property(), value.toString())));
         Map<String, Object> plan = new LinkedHashMap<>();
         plan.put("format", FORMAT);
         plan.put("destination", destination(target));
         plan.put("application", target.get(RunOptions.APPLICATION));
         plan.put("settings", settings);
+        plan.put("placeholders", placeholders(target));
         plan.put("tables", tables.stream().map(PlanFile::table).toList());
         return new PlanFile(Node.of(plan, Place.of("the plan")));
+    }
+
+    /** As digests, since one that no definition uses may be a secret. */
+    private static Map<String, String> placeholders(Target target) {
+        Map<String, String> digests = new TreeMap<>(target.get(TargetOptions.PLACEHOLDERS));
+        digests.replaceAll((name, value) -> Digests.text(value, 16));
+        return digests;
     }
 
     private static String destination(Target target) {
@@ -110,13 +132,21 @@ public record PlanFile(Node root) implements SavedPlan {
         return root.get("settings").get(TargetOptions.PREFIX.property()).text();
     }
 
-    /** The given connection, with the plan's settings, consents and approvals in place of its own. */
+    @Override
+    public List<String> tables() {
+        return root.get("tables").items().stream()
+                .map(table -> table.get("name").text())
+                .toList();
+    }
+
+    /** The given target, with the plan's settings and approvals. A setting that it has must agree with the plan's. */
     public Target on(Target given) {
-        requireSame("destination", root.get("destination"), destination(given));
-        NAMES.stream()
-                .filter(given.options()::isSet)
-                .forEach(option ->
-                        requireSame(option.property(), root.get("settings").get(option.property()), given.get(option)));
+        if (!root.get("destination").text().equals(destination(given))) {
+            throw root.get("destination")
+                    .error("The plan was made for the destination \""
+                            + root.get("destination").text() + "\", and this run has \"" + destination(given)
+                            + "\". Point it there, or plan again.");
+        }
         Options options = given.options().with(TableOptions.TABLES, null);
         for (Option<?> option : SETTINGS) {
             options = options.with(option, null);
@@ -133,9 +163,10 @@ public record PlanFile(Node root) implements SavedPlan {
                     options.get(TargetOptions.PREFIX) + table.get("name").text() + options.get(TargetOptions.SUFFIX),
                     new Approval(table.get("live").text(), steps));
         }
+        options = options.with(RunOptions.APPLICATION, root.get("application").text());
+        requireAgreement(given, options);
         return new Target(given.id(), given.client(), options)
                 .with(Approval.ALL, approvals)
-                .with(RunOptions.APPLICATION, root.get("application").text())
                 .with(RunOptions.MODE, Mode.APPLY)
                 .with(RunOptions.WRITES_ITEMS, false)
                 .with(TargetOptions.WAIT_FOR_RECHECK, true);
@@ -154,11 +185,56 @@ public record PlanFile(Node root) implements SavedPlan {
         return options;
     }
 
-    private static void requireSame(String what, Node planned, String now) {
-        if (!planned.text().equals(now)) {
-            throw planned.error("The plan was made for the " + what + " \"" + planned.text() + "\", and this run has \""
-                    + now + "\". Point it there, or plan again.");
+    private void requireAgreement(Target given, Options planned) {
+        Options options = given.options();
+        Node settings = root.get("settings");
+        SETTINGS.forEach(option -> requireSame(settings, "dynatus." + option.property(), option, options, planned));
+        requireSame(root.get("application"), "the application's name", RunOptions.APPLICATION, options, planned);
+        // A plan of 0.2.0 does not list its placeholders.
+        if (root.has("placeholders")) {
+            Node known = root.get("placeholders");
+            placeholders(given).forEach((name, digest) -> {
+                if (known.entries().stream()
+                        .noneMatch(each ->
+                                each.key().equals(name) && each.value().text().equals(digest))) {
+                    throw known.error("The plan was not made with this run's value of dynatus.placeholders." + name
+                            + ". " + REMEDY);
+                }
+            });
         }
+        List<String> tables = tables();
+        Map<String, Options> own = new HashMap<>();
+        options.get(TableOptions.TABLES)
+                .forEach((name, values) -> own.merge(
+                        TableOptions.tableMeant(name, tables)
+                                .orElseThrow(() -> root.get("tables")
+                                        .error("dynatus.tables." + name + " is set, and the plan has no such table. "
+                                                + Spelling.advice(name, tables))),
+                        values,
+                        Options::overlaid));
+        for (Node table : root.get("tables").items()) {
+            String name = table.get("name").text();
+            Options wanted = options.overlaid(own.getOrDefault(name, Options.DEFAULTS));
+            Options saved = planned.get(TableOptions.TABLES).getOrDefault(name, Options.DEFAULTS);
+            OF_ONE_TABLE.forEach(option -> requireSame(
+                    table.get("consent"), option.property() + " of the table " + name, option, wanted, saved));
+        }
+    }
+
+    private static void requireSame(Node place, String what, Option<?> option, Options given, Options planned) {
+        if (given.isSet(option) && !text(given.orNull(option)).equals(text(planned.orNull(option)))) {
+            throw place.error("The plan was made with \"" + text(planned.orNull(option)) + "\" for " + what
+                    + ", and this run has \"" + text(given.orNull(option)) + "\". " + REMEDY);
+        }
+    }
+
+    private static String text(@Nullable Object value) {
+        if (value instanceof List<?> list) {
+            return list.stream().map(PlanFile::text).sorted().collect(Collectors.joining(","));
+        }
+        return value instanceof Enum<?> constant
+                ? Report.word(constant)
+                : Objects.toString(value, "").strip();
     }
 
     /** Under their declared names. */
