@@ -92,6 +92,12 @@ public final class DynatusCli {
 
     static int run(List<String> arguments, Session session) {
         Terminal terminal = session.terminal();
+        try {
+            EarlierPlan.remove(arguments, session);
+        } catch (IOException | InvalidPathException e) {
+            terminal.note(explain(e));
+            return 1;
+        }
         CommandLine line = commands(session, arguments.isEmpty() ? "" : arguments.get(0));
         StringWriter help = new StringWriter();
         int code = line.setOut(new PrintWriter(help))

@@ -1,11 +1,8 @@
 package io.dynatus.cli;
 
-import io.dynatus.DynatusException;
 import io.dynatus.Pipeline;
-import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import java.io.IOException;
-import java.nio.charset.CharacterCodingException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -68,14 +65,13 @@ final class PlanTask extends LiveTask {
         }
     }
 
+    /** An earlier plan is gone by now. */
     private void requireNoOtherFile(String name) throws IOException {
         Path file = session.resolve(name);
-        try {
-            if (Files.isRegularFile(file) && Files.size(file) > 0) {
-                SavedPlan.fromJson(Files.readString(file), name);
-            }
-        } catch (DynatusException | CharacterCodingException e) {
-            throw new Mistake(name + " exists and is no saved plan, so it is not overwritten. Name another file.", e);
+        if (Files.isRegularFile(file) && Files.size(file) > 0) {
+            throw new Mistake(
+                    name
+                            + " exists and is no plan that this release can read, so it is not overwritten. Name another file.");
         }
     }
 

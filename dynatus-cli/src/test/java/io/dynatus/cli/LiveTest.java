@@ -174,4 +174,30 @@ class LiveTest {
         shell.exits(0, "apply --plan=plan.json --timeout=5m" + planned);
         assertThat(shell.key("users")).isEqualTo("email");
     }
+
+    @Test
+    void aFailedPlanLeavesNoEarlierPlanAndRemovesNothingElse() {
+        shell.exits(0, "apply");
+        shell.write("broken.yaml", "TableName: [");
+        shell.write(
+                "blocked.yaml",
+                "{TableName: users, KeySchema: [{AttributeName: b, KeyType: HASH}], AttributeDefinitions: [{AttributeName: b, AttributeType: S}]}");
+
+        for (String fault : List.of(
+                "blocked.yaml",
+                "broken.yaml",
+                "missing.yaml",
+                "--nonsense",
+                "--format=xml",
+                "--timeout=soon",
+                "--project=missing")) {
+            shell.exits(0, "plan --out=plan.json");
+            shell.exits(0, "plan --out=plan.json --help");
+            assertThat(shell.folder.resolve("plan.json")).exists();
+            shell.exits(1, "plan " + fault + " --out plan.json");
+            assertThat(shell.folder.resolve("plan.json")).as(fault).doesNotExist();
+        }
+        shell.exits(1, "plan --nonsense --out=broken.yaml");
+        assertThat(shell.folder.resolve("broken.yaml")).hasContent("TableName: [");
+    }
 }
