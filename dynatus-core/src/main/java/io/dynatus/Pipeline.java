@@ -65,6 +65,15 @@ public interface Pipeline extends AutoCloseable {
         SavedPlan save();
 
         /**
+         * Takes the steps of this plan and no others, and then runs its data changes and seeds. It writes nothing if a
+         * table has changed since.
+         */
+        default CompletableFuture<SyncReport> apply() {
+            return CompletableFuture.failedFuture(
+                    new UnsupportedOperationException(getClass().getName() + " does not pass apply() on."));
+        }
+
+        /**
          * Reads the items of the tables whose steps could hurt some, and counts those.
          *
          * @param capacityPerSecond the read units to use. With 0 it is half of a table's provisioned reads, at most 1,000.

@@ -87,8 +87,6 @@ final class ApplyTask extends LiveTask {
                 throw new Mistake("Nothing was written.");
             }
         }
-        return changePackages.isEmpty()
-                ? session.awaitSync(pipeline.apply(review.save()), pipeline.dynatus())
-                : sync(pipeline);
+        return session.awaitSync(review.apply(), pipeline.dynatus());
     }
 }

@@ -200,4 +200,23 @@ class LiveTest {
         shell.exits(1, "plan --nonsense --out=broken.yaml");
         assertThat(shell.folder.resolve("broken.yaml")).hasContent("TableName: [");
     }
+
+    @Test
+    void aYesCoversOnlyTheStepsThatWereShown() {
+        String apply = "apply --on-key-change=recreate --change-packages=io.dynatus.cli";
+        shell.table("orders", "id", "");
+        shell.exits(0, "apply");
+        shell.table("users", "email", "");
+        shell.answer = "yes";
+        shell.whileAsking = () -> shell.table("orders", "email", "");
+
+        assertThat(shell.exits(1, apply)).contains("A data change could not be applied");
+        assertThat(List.of(shell.key("users"), shell.key("orders"))).containsExactly("email", "id");
+
+        shell.exits(0, "resolve flaky applied");
+        shell.whileAsking = () -> Shell.DB.deleteTable(delete -> delete.tableName(shell.prefix + "users"));
+
+        assertThat(shell.exits(1, apply)).contains("has changed");
+        assertThat(shell.key("orders")).isEqualTo("id");
+    }
 }

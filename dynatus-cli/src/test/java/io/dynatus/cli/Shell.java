@@ -36,6 +36,8 @@ final class Shell {
     /** What is typed, if there is a terminal. */
     String answer;
 
+    Runnable whileAsking = () -> {};
+
     Shell(Path folder) {
         this.folder = folder;
         configure("");
@@ -73,7 +75,12 @@ final class Shell {
         Terminal terminal = new Terminal(
                 text -> new Formatter(out).format("%s", text),
                 err::append,
-                answer == null ? null : () -> answer,
+                answer == null
+                        ? null
+                        : () -> {
+                            whileAsking.run();
+                            return answer;
+                        },
                 answer != null);
         int code = DynatusCli.run(List.of(line.split(" ")), new Session(folder, environment, terminal));
         assertThat(err).doesNotContain("Dynatus has a fault");

@@ -1,6 +1,7 @@
 package io.dynatus.internal.run;
 
 import io.dynatus.DynatusException;
+import io.dynatus.Mode;
 import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
@@ -9,12 +10,15 @@ import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.plan.LiveTable;
+import io.dynatus.internal.review.Approval;
 import io.dynatus.internal.review.Harms;
 import io.dynatus.internal.review.PlanFile;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /** A plan that has been made, with the tables as it saw them. */
 record LiveReview(DefaultDynatus dynatus, List<Target> targets, Run run) implements Pipeline.Review {
@@ -40,6 +44,31 @@ record LiveReview(DefaultDynatus dynatus, List<Target> targets, Run run) impleme
                 run.tables().stream()
                         .map(table -> new PlanFile.Entry(table.spec, table.consent, table.asSeen()))
                         .toList());
+    }
+
+    @Override
+    public CompletableFuture<SyncReport> apply() {
+        if (report().exitCode() != 0) {
+            return CompletableFuture.failedFuture(
+                    new DynatusException("A plan that has failed or is blocked cannot be applied."));
+        }
+        return dynatus.sync(targets.stream().map(this::asReviewed).toList(), null);
+    }
+
+    private Target asReviewed(Target target) {
+        List<TableRun> tables = run.tables().stream()
+                .filter(table -> table.target.config.id().equals(target.id()))
+                .toList();
+        return target.with(
+                        Approval.ALL,
+                        tables.stream().collect(Collectors.toMap(table -> table.spec.name(), TableRun::asSeen)))
+                .with(
+                        Declarations.READ_AHEAD,
+                        new AtomicReference<>(tables.stream()
+                                .map(table -> table.spec.named(table.declaredName))
+                                .toList()))
+                .with(RunOptions.MODE, Mode.APPLY)
+                .with(TargetOptions.WAIT_FOR_RECHECK, true);
     }
 
     @Override
