@@ -34,6 +34,8 @@
     <aws-sdk.version>2.59.7</aws-sdk.version>
     <!-- The released libraries turn this off. -->
     <japicmp.skip>true</japicmp.skip>
+    <!-- A library that 0.1.0 did not have turns this on. -->
+    <japicmp.skip.first>${japicmp.skip}</japicmp.skip.first>
     <!-- Only the sample turns this off, so that spring-boot:run works from the root. -->
     <spring-boot.run.skip>true</spring-boot.run.skip>
   </properties>
@@ -300,12 +302,6 @@
             <artifactId>japicmp-maven-plugin</artifactId>
             <version>0.27.0</version>
             <configuration>
-              <skip>${japicmp.skip}</skip>
-              <oldVersion>
-                <file>
-                  <path>${released}/${project.artifactId}.jar</path>
-                </file>
-              </oldVersion>
               <parameter>
                 <accessModifier>protected</accessModifier>
                 <onlyModified>true</onlyModified>
@@ -319,9 +315,32 @@
             </configuration>
             <executions>
               <execution>
+                <id>since-0.1.0</id>
                 <goals>
                   <goal>cmp</goal>
                 </goals>
+                <configuration>
+                  <skip>${japicmp.skip.first}</skip>
+                  <oldVersion>
+                    <file>
+                      <path>${released}/0.1.0/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
+              </execution>
+              <execution>
+                <id>since-0.2.0</id>
+                <goals>
+                  <goal>cmp</goal>
+                </goals>
+                <configuration>
+                  <skip>${japicmp.skip}</skip>
+                  <oldVersion>
+                    <file>
+                      <path>${released}/0.2.0/${project.artifactId}.jar</path>
+                    </file>
+                  </oldVersion>
+                </configuration>
               </execution>
             </executions>
           </plugin>

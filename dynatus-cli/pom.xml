@@ -14,6 +14,8 @@
 
   <properties>
     <module.name>io.dynatus.cli</module.name>
+    <japicmp.skip>false</japicmp.skip>
+    <japicmp.skip.first>true</japicmp.skip.first>
   </properties>
 
   <dependencies>

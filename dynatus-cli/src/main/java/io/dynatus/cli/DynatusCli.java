@@ -125,7 +125,7 @@ public final class DynatusCli {
     }
 
     /** Building the model of every command takes time, so one that is named stands alone. */
-    private static CommandLine commands(Session session, String named) {
+    static CommandLine commands(Session session, String named) {
         Map<String, Function<Session, Task>> tasks = new LinkedHashMap<>();
         tasks.put("check", CheckTask::new);
         tasks.put("diff", DiffTask::new);

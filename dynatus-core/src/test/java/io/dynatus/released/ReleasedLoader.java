@@ -4,16 +4,15 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.Map;
-import java.util.function.BiFunction;
-import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
 /** Takes Dynatus from a released jar, and shares the SDK with the test. */
 final class ReleasedLoader extends URLClassLoader {
-    ReleasedLoader(Path jar) throws MalformedURLException {
+    ReleasedLoader(String version) throws MalformedURLException {
         super(
                 new URL[] {
-                    jar.toUri().toURL(),
+                    Path.of(System.getProperty("released"), version, "dynatus-core.jar")
+                            .toUri()
+                            .toURL(),
                     Service.class.getProtectionDomain().getCodeSource().getLocation()
                 },
                 Service.class.getClassLoader());
@@ -30,11 +29,11 @@ final class ReleasedLoader extends URLClassLoader {
         }
     }
 
+    /** The class as this release links it, as an interface that both sides share. */
     @SuppressWarnings("unchecked")
-    BiFunction<DynamoDbAsyncClient, Map<String, String>, Map<String, Object>> service() {
+    <T> T instanceOf(Class<? extends T> type) {
         try {
-            return (BiFunction<DynamoDbAsyncClient, Map<String, String>, Map<String, Object>>)
-                    loadClass(Service.class.getName()).getConstructor().newInstance();
+            return (T) loadClass(type.getName()).getConstructor().newInstance();
         } catch (ReflectiveOperationException e) {
             throw new IllegalStateException(e);
         }

@@ -10,30 +10,41 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.dynatus.internal.definition.Keys;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
+import java.io.IOException;
 import java.net.MalformedURLException;
 import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.function.BiFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.AfterParameterizedClassInvocation;
+import org.junit.jupiter.params.BeforeParameterizedClassInvocation;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
 
-/** The released build and this one on the same tables, as in a rolling deploy. */
+/** Each released build and this one on the same tables, as in a rolling deploy. */
 @EnabledIfSystemProperty(named = "released", matches = ".+")
+@ParameterizedClass
+@ValueSource(strings = {"0.1.0", "0.2.0"})
 class SideBySideTest {
-    @AutoClose
     static ReleasedLoader loader;
+
+    @Parameter
+    String version;
 
     @AutoClose
     final Rig rig = Rig.emulator();
@@ -43,9 +54,14 @@ class SideBySideTest {
 
     private final Map<String, String> settings = new HashMap<>();
 
-    @BeforeAll
-    static void load() throws MalformedURLException {
-        loader = new ReleasedLoader(Path.of(System.getProperty("released"), "dynatus-core.jar"));
+    @BeforeParameterizedClassInvocation
+    static void load(String version) throws MalformedURLException {
+        loader = new ReleasedLoader(version);
+    }
+
+    @AfterParameterizedClassInvocation
+    static void unload() throws IOException {
+        loader.close();
     }
 
     @BeforeEach
@@ -62,7 +78,9 @@ class SideBySideTest {
     }
 
     private Map<String, Object> released(Wire wire) {
-        return loader.service().apply(wire.client(), settings);
+        BiFunction<DynamoDbAsyncClient, Map<String, String>, Map<String, Object>> service =
+                loader.instanceOf(Service.class);
+        return service.apply(wire.client(), settings);
     }
 
     private Map<String, Object> current(Wire wire) {
@@ -97,7 +115,9 @@ class SideBySideTest {
         Wire wire = rig.wire();
 
         assertThat(current(wire)).containsEntry("sync", true);
-        assertThat(wire.writes()).as("each table's definition is noted").containsExactly("PutItem", "PutItem");
+        assertThat(wire.writes())
+                .as("each table's definition is noted, where the release did not")
+                .isEqualTo(version.equals("0.1.0") ? List.of("PutItem", "PutItem") : List.of());
         assertFinished("id");
     }
 

@@ -7,8 +7,9 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Path;
 import java.util.List;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import tools.jackson.databind.json.JsonMapper;
 
 @EnabledIfSystemProperty(named = "released", matches = ".+")
@@ -24,10 +25,11 @@ class ReleasedPropertiesTest {
                 .toList();
     }
 
-    @Test
-    void everyReleasedPropertyRemainsWithItsDefault() throws IOException {
-        try (FileSystem jar =
-                FileSystems.newFileSystem(Path.of(System.getProperty("released"), "dynatus-spring-boot-starter.jar"))) {
+    @ParameterizedTest
+    @ValueSource(strings = {"0.1.0", "0.2.0"})
+    void everyReleasedPropertyRemainsWithItsDefault(String version) throws IOException {
+        try (FileSystem jar = FileSystems.newFileSystem(
+                Path.of(System.getProperty("released"), version, "dynatus-spring-boot-starter.jar"))) {
             assertThat(properties(Path.of("target/classes", METADATA))).containsAll(properties(jar.getPath(METADATA)));
         }
     }
