@@ -98,6 +98,20 @@ class PipelineTest {
     }
 
     @Test
+    void aSavedPlanDropsTheIndexesThatItNames() {
+        rig.given(USERS.index("first", "x:S").index("second", "y:S").index("kept", "z:S"));
+        SavedPlan plan = saved(rig.builder(USERS)
+                .option("tables.users.drop-indexes", "second,first")
+                .option("tables.users.undo", "abc123"));
+
+        inSync(apply(rig.builder().option("tables.users.undo", "abc123"), plan));
+
+        assertThat(rig.describe("users").globalSecondaryIndexes())
+                .extracting(index -> index.indexName())
+                .containsExactly("kept");
+    }
+
+    @Test
     void aSavedCopyKeepsTheItems() {
         rig.given(USERS);
         rig.put("users", List.of(item("id", "a", "email", "e")));
@@ -228,6 +242,8 @@ class PipelineTest {
         "undeclared-indexes, drop, undeclared-indexes",
         "ignore-capacity, true, ignore-capacity",
         "tables.usres.backup, true, no such table",
+        "tables.users.drop-indexes, old, drop-indexes",
+        "tables.users.undo, abc123, undo",
         "release, 3, release",
         "revert, true, revert",
         "on-unsupported, fail, on-unsupported",

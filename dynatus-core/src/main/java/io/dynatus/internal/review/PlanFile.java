@@ -49,13 +49,6 @@ public record PlanFile(Node root) implements SavedPlan {
             TargetOptions.ON_UNSUPPORTED,
             TargetOptions.EMULATOR);
 
-    private static final List<Option<?>> OF_ONE_TABLE = List.of(
-            TableOptions.ON_KEY_CHANGE,
-            TableOptions.ON_INDEX_CHANGE,
-            TableOptions.UNDECLARED_INDEXES,
-            TableOptions.IGNORE_CAPACITY,
-            TableOptions.BACKUP);
-
     /** One table, under its physical name. */
     public record Entry(TableSpec spec, Consent consent, Approval approval) {}
 
@@ -92,18 +85,25 @@ public record PlanFile(Node root) implements SavedPlan {
         Map<String, Object> table = new LinkedHashMap<>();
         table.put("name", consent.table());
         table.put("steps", entry.approval().steps());
-        table.put(
-                "consent",
-                new TreeMap<>(Map.of(
-                        TableOptions.ON_KEY_CHANGE.property(), Report.word(consent.onKeyChange()),
-                        TableOptions.ON_INDEX_CHANGE.property(), Report.word(consent.onIndexChange()),
-                        TableOptions.UNDECLARED_INDEXES.property(), Report.word(consent.undeclaredIndexes()),
-                        TableOptions.IGNORE_CAPACITY.property(), consent.ignoreCapacity(),
-                        TableOptions.BACKUP.property(), consent.backup())));
+        table.put("consent", settings(consent));
         table.put("live", entry.approval().live());
         table.put("definition", SpecWriter.write(entry.spec()));
         table.put("notes", SavedNotes.write(entry.spec().notes()));
         return table;
+    }
+
+    private static Map<String, Object> settings(Consent consent) {
+        Map<String, Object> settings = new TreeMap<>(Map.of(
+                TableOptions.ON_KEY_CHANGE.property(), Report.word(consent.onKeyChange()),
+                TableOptions.ON_INDEX_CHANGE.property(), Report.word(consent.onIndexChange()),
+                TableOptions.UNDECLARED_INDEXES.property(), Report.word(consent.undeclaredIndexes()),
+                TableOptions.IGNORE_CAPACITY.property(), consent.ignoreCapacity(),
+                TableOptions.BACKUP.property(), consent.backup(),
+                TableOptions.DROP_INDEXES.property(), text(consent.dropIndexes()),
+                TableOptions.UNDO.property(), consent.undo()));
+        // 0.2.0 refuses a plan that names the last two.
+        settings.values().removeIf(""::equals);
+        return settings;
     }
 
     public static PlanFile parse(String json, String source) {
@@ -216,7 +216,7 @@ public record PlanFile(Node root) implements SavedPlan {
             String name = table.get("name").text();
             Options wanted = options.overlaid(own.getOrDefault(name, Options.DEFAULTS));
             Options saved = planned.get(TableOptions.TABLES).getOrDefault(name, Options.DEFAULTS);
-            OF_ONE_TABLE.forEach(option -> requireSame(
+            TableOptions.OF_ONE_TABLE.forEach(option -> requireSame(
                     table.get("consent"), option.property() + " of the table " + name, option, wanted, saved));
         }
     }
