@@ -334,12 +334,12 @@ public interface Dynatus extends AutoCloseable {
             return set(RunOptions.APPLICATION, name);
         }
 
-        /** Sets what orders this build among the application's others. Digits compare as numbers. The default, null, is unknown. */
+        /** Sets the name of this build, by which a restart or a rollback is told from a new deploy. The default, null, is none. */
         public Builder release(@Nullable String release) {
             return set(RunOptions.RELEASE, release);
         }
 
-        /** Sets whether these definitions win although the history has newer ones. The default is false. */
+        /** Sets whether these definitions may undo later ones, once. {@link TableSettings#undo} is more exact. The default is false. */
         public Builder revert(boolean revert) {
             return set(RunOptions.REVERT, revert);
         }

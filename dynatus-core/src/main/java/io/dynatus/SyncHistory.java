@@ -42,8 +42,13 @@ public interface SyncHistory {
         /** Returns the application that recorded it. */
         Optional<String> application();
 
-        /** Returns that application's release. */
+        /** Returns the release of that application that came with it. */
         Optional<String> release();
+
+        /** Returns the last releases that started with it, oldest first. */
+        default List<String> releases() {
+            return release().stream().toList();
+        }
 
         /** Returns the host that recorded it. */
         Optional<String> host();

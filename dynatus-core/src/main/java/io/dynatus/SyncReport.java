@@ -100,7 +100,7 @@ public interface SyncReport {
         BLOCKED,
         /** Tried without success. */
         FAILED,
-        /** A step that the endpoint lacks or ignores. */
+        /** A step that the endpoint lacks or ignores, or that would undo a later definition. */
         SKIPPED,
         /** A step that waits for a cool-down or a quota. It is retried in the background and at the next start. */
         DEFERRED

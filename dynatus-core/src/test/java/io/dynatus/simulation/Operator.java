@@ -57,7 +57,7 @@ final class Operator {
         Release next = error.matches("(?s).*(on-key-change|Correct th|duplicates|maximum for the account).*")
                 ? release.corrected(key)
                 : release;
-        return error.contains("dynatus.revert=true") ? next.reverting() : next;
+        return error.contains(".undo=") ? next.reverting() : next;
     }
 
     private void undoThePlan() {

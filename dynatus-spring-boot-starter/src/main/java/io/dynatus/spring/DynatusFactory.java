@@ -5,10 +5,8 @@ import io.dynatus.ItemMapper;
 import io.dynatus.KmsKeys;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.connection.Destination;
-import java.time.format.DateTimeFormatterBuilder;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +40,7 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
         Dynatus.Builder builder = Dynatus.builder(client)
                 .classLoader(loader)
                 .application(context.getEnvironment().getProperty("spring.application.name", ""))
-                .release(buildTime())
+                .release(defaultRelease())
                 .environment(
                         name -> Optional.ofNullable(context.getEnvironment().getProperty(name)))
                 .dependencyResolver(new BeanDependencies(context, thread));
@@ -61,15 +59,14 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
         return builder.build();
     }
 
-    /** Of a fixed width, so that the digits of two times line up. */
-    private @Nullable String buildTime() {
-        return Optional.ofNullable(
-                        context.getBeanProvider(BuildProperties.class).getIfUnique())
-                .map(BuildProperties::getTime)
+    private @Nullable String defaultRelease() {
+        return Optional.ofNullable(context.getBeanProvider(GitProperties.class).getIfUnique())
+                .map(git -> Objects.toString(git.getCommitId(), git.getShortCommitId()))
                 .or(() -> Optional.ofNullable(
-                                context.getBeanProvider(GitProperties.class).getIfUnique())
-                        .map(GitProperties::getCommitTime))
-                .map(new DateTimeFormatterBuilder().appendInstant(3).toFormatter(Locale.ROOT)::format)
+                                context.getBeanProvider(BuildProperties.class).getIfUnique())
+                        .map(build -> (Objects.toString(build.getVersion(), "") + " "
+                                        + Objects.toString(build.getTime(), ""))
+                                .strip()))
                 .orElse(null);
     }
 

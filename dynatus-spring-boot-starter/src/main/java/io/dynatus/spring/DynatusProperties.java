@@ -53,8 +53,8 @@ import org.springframework.util.ReflectionUtils;
  * @param copy Copies that keep a table's items when its key changes.
  * @param changePackages Packages in which data changes are found, beside those that are beans. By default, the application's.
  * @param changesRegion The one region in which data changes and seeds run, as global tables need.
- * @param release What orders this build among the application's others. By default, its build time, else its commit time.
- * @param revert Whether these definitions win although the history has newer ones.
+ * @param release Name of this build, by which a restart or a rollback is told from a new deploy. By default, its git commit, else its build version and time.
+ * @param revert Whether these definitions may undo later ones. It counts once for each definition.
  * @param outOfOrder Whether a new data change may be ordered before an applied one.
  * @param resolve Verdicts on data changes that block the start, by their ids.
  * @param targets Further target systems, by their ids.

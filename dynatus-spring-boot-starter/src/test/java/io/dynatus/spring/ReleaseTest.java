@@ -4,9 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import io.dynatus.Dynatus;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Optional;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.info.BuildProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -14,6 +18,7 @@ class ReleaseTest {
     private static ConfigurableApplicationContext start(String builtAt, String... arguments) {
         Properties build = new Properties();
         build.setProperty("time", builtAt);
+        build.setProperty("version", "1.4.0");
         return Apps.app()
                 .initializers(
                         context -> context.getBeanFactory().registerSingleton("build", new BuildProperties(build)))
@@ -30,9 +35,19 @@ class ReleaseTest {
     }
 
     @Test
-    void theBuildTimeOrdersReleases() {
+    void theBuildNamesTheRelease() {
         try (ConfigurableApplicationContext context = start("2031-01-02T03:04:05Z", "--dynatus.emulator=false")) {
-            assertThat(recordedRelease(context)).contains("2031-01-02T03:04:05.000Z");
+            assertThat(recordedRelease(context)).contains("1.4.0 2031-01-02T03:04:05Z");
+        }
+    }
+
+    @Test
+    void theCommitComesBeforeTheBuild(@TempDir Path folder) throws IOException {
+        Path git = Files.writeString(folder.resolve("git.properties"), "git.commit.id=1b7e0d4a");
+
+        try (ConfigurableApplicationContext context =
+                start("2031-01-02T03:04:05Z", "--dynatus.emulator=false", "--spring.info.git.location=file:" + git)) {
+            assertThat(recordedRelease(context)).contains("1b7e0d4a");
         }
     }
 

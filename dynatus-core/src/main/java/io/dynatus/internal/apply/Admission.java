@@ -18,7 +18,9 @@ public final class Admission {
         state.note(plan);
         List<String> refusals = new ArrayList<>();
         for (Step step : plan.steps()) {
-            if (step.is(Step.Trait.UNSUPPORTED) && onUnsupported == OnUnsupported.WARN) {
+            if (step.is(Step.Trait.SKIPPED)) {
+                state.holdBack(step.key(), step.reason());
+            } else if (step.is(Step.Trait.UNSUPPORTED) && onUnsupported == OnUnsupported.WARN) {
                 state.mark(step.key(), SyncReport.Status.SKIPPED, step.reason());
             } else if (step.is(Step.Trait.POSTPONED)) {
                 state.mark(step.key(), SyncReport.Status.DEFERRED, step.reason());

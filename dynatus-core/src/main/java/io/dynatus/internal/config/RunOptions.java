@@ -35,8 +35,5 @@ public final class RunOptions {
     /** Whether a sync goes on to the data changes and the seeds. */
     public static final Option<Boolean> WRITES_ITEMS = Option.of("", true);
 
-    /** A start notes a definition once. A pipeline may write, and also notes each release that has kept it. */
-    public static final Option<Boolean> RECORDS_EACH_RELEASE = Option.of("", false);
-
     private RunOptions() {}
 }

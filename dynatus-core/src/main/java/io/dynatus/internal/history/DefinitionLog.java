@@ -9,7 +9,6 @@ import java.util.Optional;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -37,8 +36,10 @@ public final class DefinitionLog {
         return !refused && (exists || !history.calls().destination().isEmulator());
     }
 
-    public boolean hadEarlier(String table, String fingerprint) {
-        return history.hasAny(DefinitionRecord.EARLIER, DefinitionRecord.earlierPrefix(table, fingerprint));
+    public List<DefinitionRecord> earlier(String table) {
+        return history.rows(DefinitionRecord.EARLIER, table + "#").stream()
+                .map(DefinitionRecord::new)
+                .toList();
     }
 
     /** The earlier ones, and the latest among these records. One that was about to be replaced is in both. */
@@ -71,15 +72,23 @@ public final class DefinitionLog {
         }
     }
 
-    /** Makes this the application's latest record. Returns false if that is no longer the one given. */
-    public boolean replace(@Nullable DefinitionRecord latest, DefinitionRecord next) {
-        if (latest != null && (latest.isApplied() || !latest.fingerprint().equals(next.fingerprint()))) {
-            addEarlier(latest);
+    /** Returns the history with the entry. It is empty if another instance has written the application's record meanwhile. */
+    public Optional<TableHistory> write(DefinitionEntry entry, TableHistory before) {
+        DefinitionRecord next = entry.record().revised();
+        DefinitionRecord replaced = entry.replaces();
+        if (!entry.isLatest()) {
+            addEarlier(next);
+            return Optional.of(before);
         }
-        return put(next.row(), latest == null ? "" : latest.row().text(DefinitionRecord.REVISION));
+        if (replaced != null && entry.keepsReplaced()) {
+            addEarlier(replaced);
+        }
+        return put(next.row(), replaced == null ? "" : replaced.row().text(DefinitionRecord.REVISION))
+                ? Optional.of(before.with(next))
+                : Optional.empty();
     }
 
-    public void addEarlier(DefinitionRecord known) {
+    private void addEarlier(DefinitionRecord known) {
         put(known.earlier(), known.row().text(DefinitionRecord.REVISION));
     }
 

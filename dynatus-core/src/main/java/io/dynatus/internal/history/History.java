@@ -89,7 +89,11 @@ public record History(Calls calls, String table) {
 
     /** The records whose sort key begins so. */
     public List<Row> records(String sortPrefix) {
-        return rows(beginningWith(RECORDS, sortPrefix).build());
+        return rows(RECORDS, sortPrefix);
+    }
+
+    List<Row> rows(String partition, String sortPrefix) {
+        return rows(beginningWith(partition, sortPrefix).build());
     }
 
     private QueryRequest.Builder beginningWith(String partition, String sortPrefix) {
@@ -122,12 +126,6 @@ public record History(Calls calls, String table) {
             }
             throw e.is(CallFailed.Kind.INVALID) ? new Foreign(table, e) : e;
         }
-    }
-
-    boolean hasAny(String partition, String sortPrefix) {
-        return !calls.send(beginningWith(partition, sortPrefix).limit(1).build(), QueryResponse.class)
-                .items()
-                .isEmpty();
     }
 
     public Optional<Row> get(Row key) {

@@ -1,7 +1,9 @@
 package io.dynatus.internal.plan;
 
 import io.dynatus.internal.definition.Keys;
+import java.util.Collection;
 import java.util.List;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
 import software.amazon.awssdk.services.dynamodb.model.KeySchemaElement;
@@ -15,6 +17,18 @@ public final class IndexText {
     public static String index(
             List<KeySchemaElement> schema, Projection projection, List<AttributeDefinition> definitions) {
         return Keys.text(schema, definitions) + ", " + projection(projection);
+    }
+
+    /** The table's key with its local indexes, which only a new table can change. The history stores these. */
+    public static String tableKey(
+            List<KeySchemaElement> key, Collection<Keys.Index> indexes, List<AttributeDefinition> definitions) {
+        return Keys.text(key, definitions)
+                + indexes.stream()
+                        .filter(Keys.Index::local)
+                        .map(index ->
+                                "; " + index.name() + ": " + index(index.keySchema(), index.projection(), definitions))
+                        .sorted()
+                        .collect(Collectors.joining());
     }
 
     public static String projection(@Nullable Projection projection) {

@@ -30,8 +30,10 @@ public record Step(
 
     /** What the applier must know of a step. */
     public enum Trait {
-        /** Needs the lock. */
+        /** Deletes a table or an index, and needs the lock. */
         DESTRUCTIVE,
+        /** Ends a stream or discards restore points. */
+        DISCARDS,
         /** AWS allows it only so often a day or month. */
         RATIONED,
         /** Must wait for index builds as well as for the table. */
@@ -41,6 +43,8 @@ public record Step(
         /** Cannot be taken yet, and need not hold up the start. */
         POSTPONED,
         BLOCKED,
+        /** The history holds it back. */
+        SKIPPED,
         UNSUPPORTED
     }
 
@@ -67,6 +71,20 @@ public record Step(
 
     public static Step unsupported(String key, String description, String reason) {
         return new Step(key, Effect.CHANGES, description, null, Set.of(Trait.UNSUPPORTED), Set.of(), reason);
+    }
+
+    /** This step, held back by the history. */
+    public Step skipped(String why) {
+        return new Step(key, effect, description, null, Set.of(Trait.SKIPPED), after, why);
+    }
+
+    /** Whether the run goes on without it. */
+    public boolean isLeftOut() {
+        return is(Trait.UNSUPPORTED) || is(Trait.SKIPPED);
+    }
+
+    public boolean losesSomething() {
+        return is(Trait.DESTRUCTIVE) || is(Trait.DISCARDS);
     }
 
     public boolean is(Trait trait) {

@@ -122,7 +122,7 @@ public final class Planner {
         if (live == null || c.table.tableStatus() == TableStatus.DELETING) {
             create(spec, c);
             action = SyncReport.Action.CREATE;
-        } else if (c.steps.stream().anyMatch(step -> step.key().equals(Activity.UNUSABLE))) {
+        } else if (c.steps.stream().anyMatch(Planner::meansUnusable)) {
             action = SyncReport.Action.UPDATE;
         } else {
             Optional<String> difference = KeyChange.difference(c);
@@ -143,11 +143,9 @@ public final class Planner {
         return new TablePlan(action, List.copyOf(c.steps), List.copyOf(c.waits), List.copyOf(c.warnings));
     }
 
-    /** Whether without this step the table lacks a key or an index that its definition has, or cannot be used at all. */
-    public static boolean isNeededForUse(Step step) {
-        return List.of(Step.CREATE_TABLE, KeyChange.KEY, Activity.UNUSABLE).contains(step.key())
-                || step.key().startsWith(IndexSetting.createKey(""))
-                || (step.is(Step.Trait.BLOCKED) && step.key().startsWith(IndexSetting.deleteKey("")));
+    /** Whether the step says that the table cannot be used at all. */
+    public static boolean meansUnusable(Step step) {
+        return step.key().equals(Activity.UNUSABLE);
     }
 
     static void create(TableSpec spec, Comparison c) {

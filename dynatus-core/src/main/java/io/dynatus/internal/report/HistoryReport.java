@@ -21,6 +21,7 @@ public record HistoryReport(List<SyncHistory.Definition> definitions, List<SyncR
             List<String> steps,
             Optional<String> application,
             Optional<String> release,
+            List<String> releases,
             Optional<String> host,
             Optional<Instant> time)
             implements SyncHistory.Definition {}

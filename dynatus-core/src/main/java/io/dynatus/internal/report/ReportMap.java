@@ -57,6 +57,7 @@ final class ReportMap {
                 .put("steps", definition.steps())
                 .put("application", definition.application())
                 .put("release", definition.release())
+                .put("releases", definition.releases())
                 .put("host", definition.host())
                 .put("time", definition.time())
                 .members;

@@ -130,7 +130,7 @@ public final class RunState {
         return new Report(
                 verdict.isEmpty(),
                 verdict.filter(ended -> ended.verdict().fails).isPresent(),
-                verdict.map(ended -> ended.verdict().exitCode).orElse(0),
+                verdict.map(ended -> ended.verdict().exitCode).orElseGet(this::exitCodeInSync),
                 running,
                 mode,
                 startedAt,
@@ -142,6 +142,13 @@ public final class RunState {
                 verdict.map(Outcome::error),
                 Optional.ofNullable(path),
                 Optional.ofNullable(cause));
+    }
+
+    /** An old instance that only validates may still start, but a pipeline should hear of the steps that it lacks. */
+    private int exitCodeInSync() {
+        return mode == Mode.VALIDATE && tables.stream().anyMatch(TableState::hasHeldBack)
+                ? Verdict.DRIFTED.exitCode
+                : 0;
     }
 
     /** A line for each table that failed or is blocked. Tables with one cause share a line. */

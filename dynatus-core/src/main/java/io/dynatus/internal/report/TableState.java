@@ -24,6 +24,7 @@ public final class TableState {
     private final Map<String, Report.StepLine> steps = new LinkedHashMap<>();
     private final Map<String, Report.StepLine> seeds = new LinkedHashMap<>();
     private final Set<String> warnings = new LinkedHashSet<>();
+    private final Set<String> heldBack = new HashSet<>();
     private SyncReport.Action action = SyncReport.Action.NOOP;
     private SyncReport.Status status = SyncReport.Status.PLANNED;
     private @Nullable String error;
@@ -87,6 +88,18 @@ public final class TableState {
     /** Drops the steps that are not done, which a plan with less consent would otherwise seem to have completed. */
     public synchronized void withdrawOpenSteps() {
         steps.keySet().removeAll(keys(SyncReport.Status.PLANNED, SyncReport.Status.RUNNING));
+        steps.keySet().removeAll(heldBack);
+        heldBack.clear();
+    }
+
+    /** Skips a step for the history's sake. Unlike a setting that the endpoint lacks, it still counts as a difference. */
+    public synchronized void holdBack(String key, String reason) {
+        heldBack.add(key);
+        mark(key, SyncReport.Status.SKIPPED, reason);
+    }
+
+    public synchronized boolean hasHeldBack() {
+        return !heldBack.isEmpty();
     }
 
     /** What has been done to the table. */
@@ -137,6 +150,7 @@ public final class TableState {
 
     public synchronized SyncReport.Table snapshot() {
         boolean allSkipped = action == SyncReport.Action.UPDATE
+                && heldBack.isEmpty()
                 && keys(SyncReport.Status.SKIPPED).size() == steps.size();
         boolean waiting = rechecking && status == SyncReport.Status.DONE;
         List<SyncReport.Step> lines = new ArrayList<>(steps.values());

@@ -27,7 +27,7 @@ public record Approval(String live, Map<String, String> steps) {
     public static Approval of(@Nullable LiveTable live, TablePlan plan) {
         Map<String, String> steps = new LinkedHashMap<>();
         plan.steps().stream()
-                .filter(step -> !step.is(Step.Trait.UNSUPPORTED))
+                .filter(step -> !step.isLeftOut())
                 .forEach(step -> steps.put(step.key(), step.description()));
         return new Approval(live == null ? "" : digest(live), steps);
     }
@@ -56,7 +56,7 @@ public record Approval(String live, Map<String, String> steps) {
         boolean anew = steps.containsKey(Step.CREATE_TABLE) || steps.containsKey(Step.COPY);
         return plan.withSteps(plan.steps().stream()
                 .map(step -> steps.containsKey(step.key())
-                                || step.is(Step.Trait.UNSUPPORTED)
+                                || step.isLeftOut()
                                 || step.is(Step.Trait.BLOCKED)
                                 || (anew && !step.is(Step.Trait.DESTRUCTIVE))
                         ? step

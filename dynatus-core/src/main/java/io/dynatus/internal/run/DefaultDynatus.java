@@ -105,7 +105,8 @@ public final class DefaultDynatus implements Dynatus {
         report.warnings().forEach(LOG::warn);
         if (report.sync()) {
             long changed = report.migrated().stream()
-                    .filter(table -> table.action() != SyncReport.Action.NOOP)
+                    .filter(table -> table.action() != SyncReport.Action.NOOP
+                            && table.steps().stream().anyMatch(step -> step.status() != SyncReport.Status.SKIPPED))
                     .count();
             LOG.info(
                     "DynamoDB is in sync. Tables: {}, changed: {} ({} ms)",
@@ -148,7 +149,7 @@ public final class DefaultDynatus implements Dynatus {
             List<SyncHistory.Definition> definitions = new ArrayList<>();
             List<SyncReport.DataChange> changes = new ArrayList<>();
             for (Target each : targets) {
-                TargetRun target = new TargetRun(each, Claimant.of(config), deadline);
+                TargetRun target = new TargetRun(each, config, deadline);
                 List<Row> records = target.history.rows(History.RECORDS);
                 target.definitions.all(records).forEach(known -> definitions.add(known.line(each.id())));
                 changes.addAll(Changes.recorded(each.id(), records));
@@ -166,7 +167,7 @@ public final class DefaultDynatus implements Dynatus {
     @Override
     public CompletableFuture<TableDescription> awaitActive(String table, Duration timeout) {
         Deadline deadline = new Deadline(config.get(RunOptions.TIME), timeout, "Allow it more time.");
-        return start(() -> new TargetRun(config, Claimant.of(config), deadline).awaitWhole(tableName(table)));
+        return start(() -> new TargetRun(config, config, deadline).awaitWhole(tableName(table)));
     }
 
     @Override

@@ -8,7 +8,6 @@ import io.dynatus.Resolution;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.change.RecordedChange;
-import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.review.Export;
@@ -27,9 +26,7 @@ public final class DefaultPipeline implements Pipeline {
     private final DefaultDynatus dynatus;
 
     public DefaultPipeline(List<Target> targets) {
-        this.targets = targets.stream()
-                .map(target -> target.with(RunOptions.RECORDS_EACH_RELEASE, true))
-                .toList();
+        this.targets = targets;
         this.dynatus = new DefaultDynatus(this.targets);
     }
 

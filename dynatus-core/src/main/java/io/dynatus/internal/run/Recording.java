@@ -2,12 +2,13 @@ package io.dynatus.internal.run;
 
 import io.dynatus.SyncReport;
 import io.dynatus.internal.call.CallFailed;
+import io.dynatus.internal.history.Precedence;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
 import java.util.List;
 import java.util.Optional;
-import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+import org.jspecify.annotations.Nullable;
 
 /** When a table's definition is entered in the history, and what a failure of that means for the table. */
 record Recording(TableRun table, Survey survey) {
@@ -20,9 +21,9 @@ record Recording(TableRun table, Survey survey) {
     Optional<Throwable> claim() {
         try {
             if (table.wouldWrite() && (survey.live() != null || !isFirst())) {
-                Standing before = survey.history.standing();
-                survey.history.claim();
-                if (!survey.history.standing().equals(before)) {
+                Precedence.Steps before = survey.history.precedence().steps();
+                survey.history.recordBeforeSteps();
+                if (survey.history.precedence().steps() != before) {
                     table.dropPlan();
                 }
             }
@@ -34,21 +35,26 @@ record Recording(TableRun table, Survey survey) {
     }
 
     boolean isDue() {
-        TableDescription live = survey.live();
-        return live != null && survey.history.lacksNote(live);
+        return survey.live() != null && survey.history.lacksEntry(stepsIfInPlace());
     }
 
-    /** Enters the definition as applied, if it is. A table that is as it should be does not fail for lack of a record. */
-    void note() {
-        TableDescription live = survey.live();
+    private @Nullable List<String> stepsIfInPlace() {
         TableState state = table.state;
-        if (live != null
-                && state.status() == SyncReport.Status.DONE
-                && state.keys(SyncReport.Status.DEFERRED).isEmpty()) {
+        return state.status() == SyncReport.Status.DONE
+                        && state.keys(SyncReport.Status.DEFERRED).isEmpty()
+                        && !state.hasHeldBack()
+                ? state.stepsDone()
+                : null;
+    }
+
+    /** Enters the release, and the definition as applied if it is. A table does not fail for lack of this record. */
+    void note() {
+        if (survey.live() != null && !table.hasFailed() && !table.needsCopy()) {
             try {
-                survey.history.note(live, state.stepsDone());
+                survey.history.recordAfterSteps(stepsIfInPlace());
             } catch (CallFailed e) {
-                state.warn("The definition could not be recorded, and the next start tries again. " + e.getMessage());
+                table.state.warn(
+                        "The definition could not be recorded, and the next start tries again. " + e.getMessage());
             }
         }
     }

@@ -46,9 +46,8 @@ final class Run {
     Run(List<Target> all, Mode mode) {
         this.config = all.get(0);
         Deadline deadline = new Deadline(config.get(RunOptions.TIME), config.get(RunOptions.TIMEOUT));
-        this.targets = all.stream()
-                .map(each -> new TargetRun(each, Claimant.of(config), deadline))
-                .toList();
+        this.targets =
+                all.stream().map(each -> new TargetRun(each, config, deadline)).toList();
         this.state = new RunState(mode);
     }
 
@@ -72,10 +71,7 @@ final class Run {
      */
     void prepare(@Nullable List<TableDefinition> only) {
         boolean withChanges = only == null && config.get(RunOptions.WRITES_ITEMS);
-        if (Claimant.hasUnorderedRelease(config)) {
-            state.warn(
-                    "dynatus.release looks like a commit's id, which has no order, so it is ignored. Use a version, a build number or a time.");
-        }
+
         stage("The definitions or data changes are not valid.", () -> {
             Problems problems = new Problems();
             targets.forEach(target -> target.read(only, problems));

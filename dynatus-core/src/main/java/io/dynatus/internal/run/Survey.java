@@ -6,6 +6,8 @@ import io.dynatus.internal.apply.Observer;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.copy.UnfinishedCopies;
 import io.dynatus.internal.definition.TableSpec;
+import io.dynatus.internal.history.HeldSteps;
+import io.dynatus.internal.history.Precedence;
 import io.dynatus.internal.history.Row;
 import io.dynatus.internal.plan.Consent;
 import io.dynatus.internal.plan.LiveTable;
@@ -44,7 +46,7 @@ final class Survey {
         this.given = given;
         this.state = state;
         this.answers = new Answers(target.calls.time());
-        this.history = new DefinitionHistory(target, spec);
+        this.history = new DefinitionHistory(target, spec, given);
     }
 
     @Nullable
@@ -63,7 +65,7 @@ final class Survey {
     }
 
     Consent consent() {
-        return history.standing().limit(given);
+        return history.precedence().steps() == Precedence.Steps.ALL ? given : given.withheld();
     }
 
     /** Whether the latest look took some settings to match without reading them. */
@@ -107,11 +109,12 @@ final class Survey {
     }
 
     private TablePlan plan() {
-        TablePlan plan = Planner.plan(creating ? spec.forCreation() : spec, seen, consent());
+        TablePlan plan = Planner.plan(creating ? spec.forCreation() : spec, seen, given);
         creating |=
                 plan.has(Step.CREATE_TABLE) || plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.TABLE);
         planned = plan;
-        return history.standing().limit(plan, given);
+        history.saw(live(), plan.action() == SyncReport.Action.RECREATE);
+        return HeldSteps.of(plan, history.precedence(), given);
     }
 
     /**
@@ -122,19 +125,21 @@ final class Survey {
      */
     TablePlan withHistory(TablePlan compared, Optional<List<Row>> records, boolean mayTidy) {
         identityAtHistoryRead = identity();
-        Standing before = history.standing();
+        Precedence before = history.precedence();
         history.takeIn(records);
         TablePlan plan = compared;
-        if (history.standing().rank() != before.rank()) {
+        if (history.precedence().steps() != before.steps()
+                || !history.precedence().undo().equals(before.undo())) {
             state.withdrawOpenSteps();
             plan = plan();
         }
-        return history.standing()
-                .explain(
-                        records.isPresent()
-                                ? UnfinishedCopies.amend(plan, spec.name(), live(), records.get(), consent(), mayTidy)
-                                : UnfinishedCopies.amendWithoutHistory(
-                                        plan, spec.name(), live(), consent(), new TableAdmin(target.calls)));
+        return HeldSteps.explainCopy(
+                records.isPresent()
+                        ? UnfinishedCopies.amend(plan, spec.name(), live(), records.get(), consent(), mayTidy)
+                        : UnfinishedCopies.amendWithoutHistory(
+                                plan, spec.name(), live(), consent(), new TableAdmin(target.calls)),
+                history.precedence(),
+                given);
     }
 
     void forgetHistory() {
@@ -157,8 +162,6 @@ final class Survey {
                 && !plan.has(Step.CREATE_TABLE)
                 && !plan.has(Step.DELETE_TABLE)
                 && !plan.needsProcedure();
-        return same && !mayUndo
-                ? history.standing().explain(plan)
-                : withHistory(plan, target.recordsOf(spec.name()), mayTidy);
+        return same && !mayUndo ? plan : withHistory(plan, target.recordsOf(spec.name()), mayTidy);
     }
 }

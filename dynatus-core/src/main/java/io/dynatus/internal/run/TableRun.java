@@ -118,7 +118,7 @@ final class TableRun {
 
     /** Whether there is a step that would be sent, or that is blocked. */
     boolean wouldWrite() {
-        return first().steps().stream().anyMatch(step -> !step.is(Step.Trait.UNSUPPORTED));
+        return first().steps().stream().anyMatch(step -> !step.isLeftOut());
     }
 
     /** Whether the table differs from its definition, or cannot be used yet. */
@@ -134,9 +134,6 @@ final class TableRun {
     void takeInHistory(Optional<List<Row>> records, Mode mode) {
         mayTidy = mode == Mode.APPLY;
         first = survey.withHistory(first(), records, mayTidy);
-        if (survey.history.standing().rank() == Standing.Rank.OLDER) {
-            seeds.clear();
-        }
         TableDescription staying = first().action() == SyncReport.Action.CREATE ? null : staying();
         seeds.removeIf(seed -> staying != null && Seeder.isLoaded(seed, staying, records.orElse(List.of())));
         seeds.forEach(seed -> state.seed(seed.description(), SyncReport.Status.PLANNED));

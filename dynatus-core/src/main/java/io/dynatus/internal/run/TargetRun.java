@@ -49,16 +49,18 @@ final class TargetRun {
     final Observer observer;
 
     final OnUnsupported onUnsupported;
-    final Claimant claimant;
+    /** The default target, which has the options of the whole run. */
+    final Target first;
+
     final DefinitionLog definitions;
     final List<TableRun> tables = new ArrayList<>();
 
     private boolean needsHistory;
 
-    TargetRun(Target config, Claimant claimant, Deadline deadline) {
+    TargetRun(Target config, Target first, Deadline deadline) {
         this(
                 config,
-                claimant,
+                first,
                 new Calls(
                         config.client(),
                         config.destination(),
@@ -68,9 +70,9 @@ final class TargetRun {
                                 : Pacing.forAws()));
     }
 
-    private TargetRun(Target config, Claimant claimant, Calls calls) {
+    private TargetRun(Target config, Target first, Calls calls) {
         this.config = config;
-        this.claimant = claimant;
+        this.first = first;
         this.calls = calls;
         this.onUnsupported = onUnsupported(config);
         this.history = new History(calls, config.tableName(config.get(TargetOptions.HISTORY_TABLE)));
@@ -87,7 +89,7 @@ final class TargetRun {
 
     /** The same connection and pacing, under a deadline of its own. */
     TargetRun within(Duration limit) {
-        return new TargetRun(config, claimant, calls.within(limit));
+        return new TargetRun(config, first, calls.within(limit));
     }
 
     /** Reads the definitions: the files and those on the builder, or else only the given ones. */

@@ -47,13 +47,17 @@ public final class BillingSetting implements Setting {
             c.add(Step.blocked(KEY, KEY + ": " + live + " -> " + c.billing(), CapacitySetting.lacking(lacking)));
             return;
         }
-        c.add(c.change(
+        Step step = c.change(
                 KEY,
                 live,
                 c.billing() + ", " + CapacitySetting.text(capacity),
                 update -> update.billingMode(c.billing())
                         .provisionedThroughput(capacity)
-                        .globalSecondaryIndexUpdates(indexes.isEmpty() ? null : indexes)));
+                        .globalSecondaryIndexUpdates(indexes.isEmpty() ? null : indexes));
+        for (GlobalSecondaryIndexDescription dropped : c.undeclaredIndexes()) {
+            step = step.after(IndexSetting.deleteKey(dropped.indexName()));
+        }
+        c.add(step);
     }
 
     @Override

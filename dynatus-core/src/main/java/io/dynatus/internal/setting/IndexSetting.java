@@ -8,6 +8,7 @@ import io.dynatus.internal.plan.Effect;
 import io.dynatus.internal.plan.Step;
 import io.dynatus.internal.sdk.NewerMember;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -64,7 +65,7 @@ public final class IndexSetting implements Setting {
                 if (live != null) {
                     (c.retyped(live.keySchema()).isEmpty() ? rest : retyping).add(delete(c, name, difference));
                 }
-                rest.add(create(c, index).after(deleteKey(name)));
+                rest.add(afterRetyping(c, index, create(c, index).after(deleteKey(name))));
             }
         }
         long count = (long) c.declared.globalSecondaryIndexes().size()
@@ -75,6 +76,16 @@ public final class IndexSetting implements Setting {
         Stream.concat(retyping.stream(), rest.stream())
                 .map(step -> step.after(BillingSetting.KEY))
                 .forEach(c::add);
+    }
+
+    private static Step afterRetyping(Comparison c, GlobalSecondaryIndex index, Step creation) {
+        Step step = creation;
+        for (GlobalSecondaryIndexDescription live : c.live.indexes()) {
+            if (!Collections.disjoint(c.retyped(live.keySchema()), Keys.names(index.keySchema()))) {
+                step = step.after(deleteKey(live.indexName()));
+            }
+        }
+        return step;
     }
 
     static Step delete(Comparison c, String name, String why) {

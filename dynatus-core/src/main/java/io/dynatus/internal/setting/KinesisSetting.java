@@ -82,7 +82,8 @@ public final class KinesisSetting implements Setting {
                     .tableName(table)
                     .streamArn(live.streamArn())
                     .build();
-            c.add(Step.call(OFF, Effect.REMOVES, OFF + " " + live.streamArn(), request));
+            c.add(Step.call(OFF, Effect.REMOVES, OFF + " " + live.streamArn(), request)
+                    .with(Step.Trait.DISCARDS));
         }
         if (arn != null) {
             EnableKinesisStreamingDestinationRequest.Builder request =

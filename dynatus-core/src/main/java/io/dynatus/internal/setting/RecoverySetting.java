@@ -62,7 +62,8 @@ public final class RecoverySetting implements Setting {
                     .tableName(c.spec.name())
                     .pointInTimeRecoverySpecification(declared)
                     .build();
-            c.add(Step.call(KEY, Effect.CHANGES, KEY + ": " + text(live) + " -> " + text(wanted), request));
+            Step step = Step.call(KEY, Effect.CHANGES, KEY + ": " + text(live) + " -> " + text(wanted), request);
+            c.add(wanted < live ? step.with(Step.Trait.DISCARDS) : step);
         }
         if (wanted < live) {
             c.warnings.add(

@@ -30,10 +30,11 @@ public final class StreamSetting implements Setting {
         }
         if (live != null) {
             c.add(Step.call(
-                    OFF,
-                    Effect.REMOVES,
-                    OFF + " (" + live + ")",
-                    c.update(update -> update.streamSpecification(s -> s.streamEnabled(false)))));
+                            OFF,
+                            Effect.REMOVES,
+                            OFF + " (" + live + ")",
+                            c.update(update -> update.streamSpecification(s -> s.streamEnabled(false))))
+                    .with(Step.Trait.DISCARDS));
         }
         if (wanted != null) {
             c.add(Step.call(

@@ -18,6 +18,8 @@ import io.dynatus.support.Table;
 import io.dynatus.support.Wire;
 import java.time.Duration;
 import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
@@ -28,6 +30,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 import software.amazon.awssdk.services.dynamodb.model.BillingMode;
 import software.amazon.awssdk.services.dynamodb.model.PutItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
+import software.amazon.awssdk.services.dynamodb.model.StreamViewType;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
 class RollingDeployTest {
@@ -53,6 +56,19 @@ class RollingDeployTest {
         return rig.run(eager(table, release));
     }
 
+    private static List<String> steps(SyncReport report) {
+        return only(report).steps().stream()
+                .map(step -> step.description() + ": " + step.status())
+                .toList();
+    }
+
+    /** Sets the property that the report names. */
+    private static Dynatus.Builder asTold(SyncReport report, Dynatus.Builder builder) {
+        Matcher told = Pattern.compile("set dynatus\\.(\\S+undo)=(\\S+)\\.").matcher(report.toText());
+        assertThat(told.find()).isTrue();
+        return builder.option(told.group(1), told.group(2));
+    }
+
     private int indexes() {
         return rig.describe("users").globalSecondaryIndexes().size();
     }
@@ -68,7 +84,11 @@ class RollingDeployTest {
         inSync(start(REKEYED, "1"));
         assertThat(rig.last().writes()).containsOnly("CreateTable", "PutItem");
         inSync(start(REKEYED, "2"));
-        assertThat(rig.last().writes()).isEmpty();
+        assertThat(rig.last().writes()).containsExactly("PutItem");
+        for (String release : List.of("1", "2")) {
+            inSync(start(REKEYED, release));
+            assertThat(rig.last().writes()).isEmpty();
+        }
     }
 
     @Test
@@ -79,23 +99,27 @@ class RollingDeployTest {
         SyncReport first = inSync(start(OLD, null));
         inSync(start(OLD, null));
 
-        assertThat(only(first).steps()).extracting(SyncReport.Step::description).containsExactly("tags (v: 2 -> 1)");
-        assertThat(only(first).warnings()).anyMatch(warning -> warning.contains("no consent to delete"));
+        assertThat(steps(first))
+                .containsExactly("delete index by-email (not declared): SKIPPED", "tags (v: 2 -> 1): DONE");
         assertThat(indexes()).isOne();
     }
 
     @ParameterizedTest
     @EnumSource(Mode.class)
-    void anOlderReleaseLeavesTheTableAlone(Mode mode) {
-        start(NEW, "1.10");
+    void aRollbackReportsEachStepThatItLacks(Mode mode) {
+        start(OLD.ttl(null), "1");
+        start(NEW.ttl("created"), "2");
 
-        SyncReport report = inSync(rig.run(eager(OLD, "1.9").mode(mode)));
+        SyncReport report = inSync(rig.run(eager(OLD.ttl(null), "1").mode(mode)));
 
         assertThat(rig.last().writes()).isEmpty();
-        assertThat(only(report).warnings())
-                .singleElement()
-                .asString()
-                .contains("release 1.10 of shop", "leaves the table alone");
+        assertThat(steps(report))
+                .containsExactly(
+                        "delete index by-email (not declared): SKIPPED",
+                        "disable TTL on created: SKIPPED",
+                        "tags (v: 2 -> 1): SKIPPED");
+        assertThat(report.toText()).contains("0 of 1 tables", "release 2 of shop", "dynatus.tables.users.undo=");
+        assertThat(report.exitCode()).isEqualTo(mode == Mode.VALIDATE ? 2 : 0);
     }
 
     @ParameterizedTest
@@ -105,28 +129,77 @@ class RollingDeployTest {
         start(REKEYED, newer);
         rig.put("users", List.of(item("email", "a")));
 
-        assertThat(errorOf(start(OLD, older))).contains("newer definition", "dynatus.revert=true");
+        assertThat(errorOf(start(OLD, older))).contains("later definition", "dynatus.tables.users.undo=");
         assertThat(rig.items("users")).hasSize(1);
         inSync(rig.run(eager(OLD, older).revert(true)));
         assertThat(only(inSync(start(OLD, older))).warnings()).isEmpty();
     }
 
     @Test
-    void anOlderReleaseThatLacksItsIndexDoesNotStart() {
+    void aRestartDoesNotBringBackADroppedIndex() {
         start(NEW, "1");
         start(OLD, "2");
 
-        assertThat(errorOf(start(NEW, "1"))).contains("create index by-email", "cannot do without");
+        assertThat(steps(inSync(start(NEW, "1")))).contains("create index by-email: SKIPPED");
     }
 
     @Test
-    void aNewerReleaseMayReturnToAnEarlierDefinition() {
+    void aHotfixGetsItsSettingsAndDeletesNothingUntilItMayUndo() {
+        start(OLD, "1.4.0");
+        start(NEW, "1.5.0");
+
+        SyncReport hotfix = inSync(start(OLD, "1.4.1"));
+        inSync(start(OLD, "1.4.1"));
+
+        assertThat(steps(hotfix))
+                .containsExactly("delete index by-email (not declared): SKIPPED", "tags (v: 2 -> 1): DONE");
+        assertThat(indexes()).isOne();
+        inSync(rig.run(asTold(hotfix, eager(OLD, "1.4.1"))));
+        assertThat(indexes()).isZero();
+    }
+
+    @Test
+    void anUndoOrARevertThatIsLeftOnCountsOnce() {
         start(OLD, "1");
         start(NEW, "2");
+        Dynatus.Builder leftOn = asTold(start(OLD, "1"), eager(OLD, "1")).revert(true);
+        inSync(rig.run(leftOn));
+        inSync(start(NEW, "3"));
 
-        inSync(start(OLD, "3"));
+        SyncReport restart = inSync(rig.run(leftOn));
 
+        assertThat(indexes()).isOne();
+        inSync(rig.run(asTold(restart, leftOn)));
         assertThat(indexes()).isZero();
+    }
+
+    @Test
+    void withNoReleaseAnOldInstanceKeepsTheNewStreamAndRecovery() {
+        Table old = OLD.stream(StreamViewType.KEYS_ONLY).recovery(0);
+        start(old, null);
+        start(OLD.stream(StreamViewType.NEW_IMAGE).recovery(35), null);
+
+        assertThat(steps(inSync(start(old, null)))).hasSize(3).allMatch(step -> step.endsWith("SKIPPED"));
+        assertThat(rig.last().writes()).isEmpty();
+    }
+
+    @Test
+    void aNewDefinitionWithAnOldKeyIsHeldBack() {
+        start(OLD, "1");
+        start(REKEYED, "2");
+        rig.put("users", List.of(item("email", "a")));
+
+        assertThat(errorOf(start(OLD.tag("hotfix", "yes"), "1.1"))).contains("dynatus.tables.users.undo=");
+        assertThat(rig.items("users")).hasSize(1);
+    }
+
+    @Test
+    void aRollbackMakesADeletedTableAgain() {
+        start(OLD, "1");
+        start(NEW, "2");
+        rig.db.deleteTable(delete -> delete.tableName(rig.prefix + "users"));
+
+        assertThat(only(inSync(start(OLD, "1"))).action()).isEqualTo(SyncReport.Action.CREATE);
     }
 
     @Test
@@ -164,7 +237,7 @@ class RollingDeployTest {
 
         SyncReport report = inSync(rig.run(eager(rig.builder(slow, OLD), "2")));
 
-        assertThat(only(report).steps()).isEmpty();
+        assertThat(steps(report)).allMatch(step -> step.endsWith("SKIPPED"));
         assertThat(rig.describe("users").globalSecondaryIndexes())
                 .extracting(index -> index.indexName())
                 .containsExactly("by-email");
@@ -233,31 +306,40 @@ class RollingDeployTest {
                         "fingerprint");
     }
 
-    @Test
-    void theReleaseIsAddedToARecordThatLacksIt() {
-        start(NEW, null);
-        start(NEW, "2");
+    @ParameterizedTest
+    @CsvSource({"2.0.0-SNAPSHOT,2.0.0", "2.0.0-rc1,2.0.0", "sha-f3a9c21,sha-1b7e0d4", "latest,latest"})
+    void aNewDefinitionIsAppliedWhateverItsReleaseIsCalled(String first, String second) {
+        start(OLD, first);
 
-        assertThat(only(inSync(start(OLD, "1"))).steps()).isEmpty();
+        assertThat(steps(inSync(start(NEW, second))))
+                .containsExactly("tags (v: 1 -> 2): DONE", "create index by-email: DONE");
+        assertThat(rig.start(rig.builder())
+                        .history()
+                        .join()
+                        .definitions()
+                        .get(1)
+                        .release())
+                .contains(second);
     }
 
     @Test
-    void aCommitsIdOrdersNothing() {
-        start(OLD, "f3a9c1e");
-
-        assertThat(inSync(start(NEW, "a07b2d4")).warnings())
-                .singleElement()
-                .asString()
-                .contains("has no order");
-        assertThat(indexes()).isOne();
-    }
-
-    @Test
-    void aPipelinesJobThatIsRunLateLeavesALaterReleaseAlone() {
-        start(NEW, "1");
-        inSync(eager(NEW, "3").buildPipeline().dynatus().sync().join());
+    void aReleaseThatKeptADefinitionIsKnownOnARollback() {
+        start(OLD, "1");
+        start(OLD, "2");
+        start(NEW, "3");
 
         inSync(start(OLD, "2"));
+
+        assertThat(rig.last().writes()).isEmpty();
+    }
+
+    @Test
+    void aDefinitionThatIsNotedLateDoesNotBecomeTheLatest() {
+        rig.run(rig.builder(rig.wire().refusing(QueryRequest.class, "AccessDeniedException", "no"), OLD));
+        Wire slow = rig.wire().before(PutItemRequest.class::isInstance, () -> start(NEW, "2"));
+        inSync(rig.run(eager(rig.builder(slow, OLD), "1")));
+
+        inSync(start(OLD, "1"));
 
         assertThat(indexes()).isOne();
     }
