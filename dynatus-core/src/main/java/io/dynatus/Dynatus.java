@@ -349,6 +349,14 @@ public interface Dynatus extends AutoCloseable {
             return set(RunOptions.CHANGES_REGION, region);
         }
 
+        /**
+         * Sets the order of the last change that has already run on the live tables, or {@code none}. It counts only while the
+         * history has no change for them, and never if all of them are empty or were created under it.
+         */
+        public Builder baseline(@Nullable String order) {
+            return set(RunOptions.BASELINE, order);
+        }
+
         /** Sets whether a new change may be ordered before an applied one. The default is false. */
         public Builder outOfOrder(boolean allowed) {
             return set(RunOptions.OUT_OF_ORDER, allowed);

@@ -2,6 +2,7 @@ package io.dynatus;
 
 import static io.dynatus.support.Samples.errorOf;
 import static io.dynatus.support.Samples.inSync;
+import static io.dynatus.support.Samples.item;
 import static io.dynatus.support.Samples.table;
 import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
@@ -77,16 +78,96 @@ class ChangeIdentityTest {
     @ParameterizedTest
     @EnumSource
     void inDoubtItBlocksUntilAVerdict(Resolution verdict) {
-        inSync(rig.run(service("accounts", users(), SeedUsers.class)));
+        inSync(rig.run(service("", users(), SeedUsers.class)));
+        Dynatus.Builder shop = service("", users(), SeedOrders.class).definitions(ORDERS.definition());
 
-        assertThat(errorOf(rig.run(service("shop", users(), SeedOrders.class))))
-                .contains("SeedUsers of accounts", "dynatus.resolve.seed=applied", "dynatus.resolve.seed=retry");
-        assertThat(errorOf(rig.run(service("shop", ORDERS, SeedUsers.class))))
-                .contains("may be this service or another");
-        inSync(rig.run(service("shop", users(), SeedOrders.class).resolve("seed", verdict)));
-        inSync(rig.run(service("shop", users(), SeedOrders.class)));
-        inSync(rig.run(service("accounts", users(), SeedUsers.class)));
+        assertThat(errorOf(rig.run(shop)))
+                .contains("SeedUsers", "dynatus.resolve.seed=applied", "dynatus.resolve.seed=retry");
+
+        inSync(rig.run(shop.resolve("seed", verdict)));
+        inSync(rig.run(service("", users(), SeedOrders.class).definitions(ORDERS.definition())));
+        inSync(rig.run(service("", users(), SeedUsers.class)));
         assertThat(ran).hasSize(verdict == Resolution.RETRY ? 2 : 1);
+    }
+
+    @Test
+    void twoStagesInOneAccountEachRunTheChange() {
+        for (String stage : List.of("dev", "prod", "dev", "prod")) {
+            inSync(rig.run(service("shop", table("accounts-" + stage, "id:S"), SeedUsers.class)));
+        }
+
+        assertThat(ran).hasSize(2);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5,1", "none,2"})
+    void aMovedHistoryAsksForABaseline(String baseline, int runs) {
+        inSync(rig.run(service("shop", users(), SeedUsers.class)));
+        rig.put("users", List.of(item("id", "a")));
+        Dynatus.Builder moved = service("shop", users(), SeedUsers.class).historyTable("shop_history");
+
+        assertThat(errorOf(rig.run(moved)))
+                .contains("dynatus_history has changes", "seed (order 5)", "dynatus.baseline");
+        assertThat(rig.last().writes()).isEmpty();
+
+        inSync(rig.run(moved.baseline(baseline)));
+        inSync(rig.run(moved.baseline(null)));
+        assertThat(ran).hasSize(runs);
+    }
+
+    @Test
+    void aBaselineAdoptsTablesOnceAndNeverEmptyOnes() {
+        rig.given(users(), ORDERS);
+        rig.put("users", List.of(item("id", "a")));
+
+        inSync(rig.run(service("", users(), SeedOrders.class, IndexOrders.class).baseline("0001")));
+        inSync(rig.run(service("", users(), SeedOrders.class, IndexOrders.class, Respelt.class)
+                .baseline("9")));
+        assertThat(ran).containsExactly("IndexOrders", "Respelt");
+
+        assertThat(inSync(rig.run(service("", ORDERS, SeedOrders.class).baseline("9")))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("new or empty");
+        assertThat(ran).endsWith("SeedOrders");
+    }
+
+    @Test
+    void replicasAskForABaselineUnlessTheHistorySawTheTableCreated() {
+        try (Rig aws = Rig.aws()) {
+            aws.given(users());
+            aws.put("users", List.of(item("id", "a")));
+            aws.rules.addReplica(aws.prefix + "users");
+            Dynatus.Builder service = aws.builder(users()).dependency(ran).changes(SeedUsers.class);
+
+            assertThat(errorOf(aws.run(service.historyTable("other_region"))))
+                    .contains("has replicas", "dynatus.baseline");
+            inSync(aws.run(service.historyTable("dynatus_history").baseline("5")));
+            assertThat(ran).hasSize(1);
+        }
+    }
+
+    @Change(id = "half", order = "1")
+    static class HalfDone {
+        @Apply
+        void apply() {
+            throw new IllegalStateException("stopped");
+        }
+    }
+
+    @Test
+    void aVerdictFromBeforeTheAttemptSaysNothingAboutIt() {
+        Dynatus.Builder leftOn = service("", users(), HalfDone.class)
+                .resolve("half", Resolution.APPLIED)
+                .resolve("half.2", Resolution.RETRY);
+        assertThat(errorOf(rig.run(leftOn))).contains("dynatus.resolve.half.2=applied");
+
+        assertThat(errorOf(rig.run(leftOn)))
+                .contains("may be partly done", "dynatus.resolve.half.2=applied", "dynatus.resolve.half=retry");
+        assertThat(errorOf(rig.run(leftOn.resolve("half", Resolution.RETRY)))).contains("dynatus.resolve.half.3=retry");
+
+        inSync(rig.run(leftOn.resolve("half", Resolution.APPLIED)));
     }
 
     @Test

@@ -55,6 +55,7 @@ import org.springframework.util.ReflectionUtils;
  * @param changesRegion The one region in which data changes and seeds run, as global tables need.
  * @param release Name of this build, by which a restart or a rollback is told from a new deploy. By default, its git commit, else its build version and time.
  * @param revert Whether these definitions may undo later ones. It counts once for each definition.
+ * @param baseline Order of the last data change that has already run on the live tables, or none. It counts only while the history has no change for them.
  * @param outOfOrder Whether a new data change may be ordered before an applied one.
  * @param resolve Verdicts on data changes that block the start, by their ids.
  * @param targets Further target systems, by their ids.
@@ -94,6 +95,7 @@ record DynatusProperties(
         @Nullable String changesRegion,
         @Nullable String release,
         @DefaultValue("false") boolean revert,
+        @Nullable String baseline,
         @DefaultValue("false") boolean outOfOrder,
         @DefaultValue Map<String, Resolution> resolve,
         @DefaultValue Map<String, TargetProperties> targets) {

@@ -1,5 +1,6 @@
 package io.dynatus.internal.change;
 
+import io.dynatus.Resolution;
 import io.dynatus.internal.files.Order;
 import io.dynatus.internal.history.Footprint;
 import io.dynatus.internal.history.History;
@@ -27,17 +28,32 @@ final class ChangeHistory {
         records.forEach(known -> owners.put(known, owner(known)));
     }
 
-    /** The same class speaks for a row, but never enough to skip a change on other tables. */
     private Footprint.Owner owner(ChangeRecord known) {
-        Footprint.Owner byTables = footprint.ownerOf(known.row());
-        Optional<ChangeSpec> namesake = specOf(known);
-        boolean sameCode = namesake.isPresent()
-                ? known.isOfClass(namesake.get())
-                : byTables == Footprint.Owner.UNCLEAR && specs.stream().anyMatch(known::isInPackageOf);
-        if (!sameCode) {
-            return byTables;
-        }
-        return byTables == Footprint.Owner.ANOTHER_SERVICE ? Footprint.Owner.UNCLEAR : Footprint.Owner.THIS_SERVICE;
+        return footprint.ownerOf(
+                known.row(),
+                specOf(known)
+                        .map(known::isOfClass)
+                        .orElseGet(() -> specs.stream().anyMatch(known::isOfClass)));
+    }
+
+    /** Whether any change of this service has run, wholly or in part. */
+    boolean hasChanges() {
+        return of(Footprint.Owner.THIS_SERVICE).anyMatch(ChangeRecord::hasRun);
+    }
+
+    /** A change of this build's classes that ran on other tables. */
+    Optional<ChangeRecord> ranElsewhere() {
+        return of(Footprint.Owner.ANOTHER_DEPLOYMENT)
+                .filter(known -> known.hasRun() && specs.stream().anyMatch(known::isOfClass))
+                .findFirst();
+    }
+
+    /** Whether a change of this build has run, by its id or its class, on whichever tables. */
+    boolean knowsThisBuild() {
+        return ranElsewhere().isPresent()
+                || specs.stream()
+                        .anyMatch(spec ->
+                                recordOf(spec).filter(ChangeRecord::hasRun).isPresent());
     }
 
     private Optional<ChangeSpec> specOf(ChangeRecord known) {
@@ -76,16 +92,17 @@ final class ChangeHistory {
         if (own.filter(known -> known.isApplied() || known.hasHadAVerdict()).isPresent()) {
             return Optional.empty();
         }
-        String remedy = " If it has run here, start with dynatus.resolve." + spec.id()
-                + "=applied. If it should run, start with dynatus.resolve." + spec.id() + "=retry.";
+        String remedy = " If it has run here, start with " + next(spec).property(Resolution.APPLIED)
+                + ". If it should run, start with " + next(spec).property(Resolution.RETRY) + ".";
         Optional<String> unclear = of(Footprint.Owner.UNCLEAR)
                 .filter(known -> own.isEmpty() && known.id().equals(spec.id()) && known.hasRun())
                 .findFirst()
                 .map(known -> "The history has a change " + spec.id() + " from " + known.writer()
-                        + ", which may be this service or another." + remedy
-                        + " Give each service a dynatus.history-table of its own before its first change.");
-        return unclear.or(() -> strangers().stream()
-                .filter(known -> Order.compare(known.order(), spec.order()) == 0
+                        + ", which may be this service or another." + remedy);
+        return unclear.or(() -> records.stream()
+                .filter(known -> owners.get(known) != Footprint.Owner.ANOTHER_DEPLOYMENT
+                        && specOf(known).isEmpty()
+                        && Order.compare(known.order(), spec.order()) == 0
                         && known.hasRun()
                         && known.row()
                                 .find("target")

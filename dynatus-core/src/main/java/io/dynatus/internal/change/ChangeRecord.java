@@ -24,6 +24,7 @@ record ChangeRecord(Row row) {
     private static final String RESOLUTION = "resolution";
     private static final String STATE = "state";
     private static final String ATTEMPT = "attempt";
+    private static final String EARLIER_ANSWERS = "earlierAnswers";
     private static final int MOST_ERROR = 1_000;
 
     static final Condition NOT_APPLIED = Condition.isNot(STATE, Report.word(SyncReport.State.APPLIED));
@@ -92,7 +93,8 @@ record ChangeRecord(Row row) {
                         .find(RESOLUTION)
                         .map(verdict -> row.with(RESOLUTION, verdict))
                         .orElse(row))
-                .afterRetries(earlier.retries());
+                .afterRetries(earlier.retries())
+                .begunWith(earlier.row.texts(EARLIER_ANSWERS));
     }
 
     boolean hasHadAVerdict() {
@@ -101,10 +103,6 @@ record ChangeRecord(Row row) {
 
     boolean isOfClass(ChangeSpec spec) {
         return row.text(CLASS).equals(spec.type().getName());
-    }
-
-    boolean isInPackageOf(ChangeSpec spec) {
-        return row.text(CLASS).replaceFirst("\\.?[^.]*$", "").equals(spec.type().getPackageName());
     }
 
     String writer() {
@@ -121,17 +119,38 @@ record ChangeRecord(Row row) {
     }
 
     ChangeRecord retried() {
-        return afterRetries(retries() + 1).resolved(Resolution.RETRY);
+        return afterRetries(number(Resolution.RETRY)).resolved(Resolution.RETRY);
     }
 
-    /** Each retry has a key of its own, so that a property left behind cannot repeat a change at every restart. */
-    String retryKey() {
-        return retries() == 0 ? id() : id() + "." + (retries() + 1);
+    /** With the {@code resolve} properties that are set as its attempt begins, and so say nothing about it. */
+    ChangeRecord begunWith(List<String> properties) {
+        return properties.isEmpty() ? this : new ChangeRecord(row.with(EARLIER_ANSWERS, properties));
+    }
+
+    /** What follows {@code dynatus.resolve.} in the property that would answer for this attempt. */
+    String key(Resolution resolution) {
+        return numbered(id(), number(resolution));
+    }
+
+    static String numbered(String id, long number) {
+        return number == 1 ? id : id + "." + number;
+    }
+
+    private long number(Resolution resolution) {
+        long number = resolution == Resolution.RETRY ? retries() + 1 : 1;
+        while (row.texts(EARLIER_ANSWERS).contains(numbered(id(), number) + "=" + Report.word(resolution))) {
+            number++;
+        }
+        return number;
+    }
+
+    String property(Resolution resolution) {
+        return "dynatus.resolve." + key(resolution) + "=" + Report.word(resolution);
     }
 
     String remedy() {
-        return "Check the data. If it is complete, start with dynatus.resolve." + id()
-                + "=applied. If it is safe to run again, start with dynatus.resolve." + retryKey() + "=retry.";
+        return "Check the data. If it is complete, start with " + property(Resolution.APPLIED)
+                + ". If it is safe to run again, start with " + property(Resolution.RETRY) + ".";
     }
 
     Checkpoints checkpoints(Lease lease) {

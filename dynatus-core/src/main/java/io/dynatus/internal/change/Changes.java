@@ -12,13 +12,16 @@ import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -31,7 +34,9 @@ public final class Changes {
     private final Map<String, Ledger> ledgers = new HashMap<>();
     private final boolean outOfOrder;
     private final Verdicts verdicts;
+    private final Baseline baseline;
     private final RunState state;
+    private final Set<String> baselinedTargets = new HashSet<>();
     private final Map<String, ChangeHistory> histories = new HashMap<>();
     private final List<String> obstacles = new ArrayList<>();
 
@@ -40,7 +45,9 @@ public final class Changes {
             List<Ledger> ledgers,
             boolean outOfOrder,
             Map<String, Resolution> resolutions,
+            String baseline,
             RunState state) {
+        this.baseline = new Baseline(baseline);
         this.specs = specs;
         ledgers.forEach(ledger -> this.ledgers.put(ledger.target(), ledger));
         this.outOfOrder = outOfOrder;
@@ -66,7 +73,11 @@ public final class Changes {
     }
 
     private ChangeHistory history(ChangeSpec spec) {
-        return Objects.requireNonNull(histories.get(spec.target().id()));
+        return history(spec.target().id());
+    }
+
+    private ChangeHistory history(String target) {
+        return Objects.requireNonNull(histories.get(target));
     }
 
     private Optional<ChangeRecord> recordOf(ChangeSpec spec) {
@@ -80,15 +91,75 @@ public final class Changes {
                     .line(spec.target().id())));
         }
         note(target, rows);
-        if (!obstacles(target, false).isEmpty()) {
+        Optional<String> question = hasAny(target) ? settleBaseline(target, rows) : Optional.empty();
+        if (question.isPresent() || !obstacles(target, false).isEmpty()) {
             // A query is no snapshot: it can miss a change and see the next, while another instance applies them.
             note(target, ledger(target).history().rows(History.RECORDS));
-            obstacles.addAll(obstacles(target, false));
+            question.filter(asked -> !history(target).hasChanges())
+                    .ifPresentOrElse(obstacles::add, () -> obstacles.addAll(obstacles(target, false)));
         }
         warnOfRemadeTables(target);
         verdicts.unknown()
                 .forEach(id ->
                         state.warn("dynatus.resolve names the change " + id + ", which this build does not have."));
+    }
+
+    /** Returns the question for the operator, if there is one. */
+    private Optional<String> settleBaseline(String target, List<Row> rows) {
+        EarlierRuns earlier = new EarlierRuns(ledger(target), rows, specs, state::warn);
+        List<String> signs = new ArrayList<>();
+        Baseline.Decision decision = baseline.decide(
+                history(target).hasChanges(),
+                () -> signs.addAll(earlier.sign(history(target)).stream().toList()),
+                earlier::tablesAreNew);
+        List<String> covered = on(target).stream()
+                .filter(spec -> isPending(spec) && baseline.covers(spec.order()))
+                .map(ChangeSpec::id)
+                .toList();
+        if (decision == Baseline.Decision.RECORD) {
+            baselinedTargets.add(target);
+        }
+        if (!covered.isEmpty()) {
+            state.warn(
+                    decision == Baseline.Decision.RECORD
+                            ? "By dynatus.baseline, the changes " + covered
+                                    + " are recorded as applied, and do not run."
+                            : "dynatus.baseline does not count for the changes " + covered + ", since "
+                                    + (history(target).hasChanges()
+                                            ? "the history has changes for these tables."
+                                            : "the tables are new or empty."));
+        }
+        return decision == Baseline.Decision.ASK
+                ? Optional.of(Baseline.question(
+                        ledger(target).history().table(),
+                        signs.get(0),
+                        on(target).stream()
+                                .map(spec -> spec.id() + " (order " + spec.order() + ")")
+                                .toList()))
+                : Optional.empty();
+    }
+
+    private boolean isBaselined(ChangeSpec spec) {
+        return baselinedTargets.contains(spec.target().id())
+                && !history(spec).hasChanges()
+                && baseline.covers(spec.order());
+    }
+
+    /** The latest come first, so that a kill between two transactions leaves the rest out of order, and not due. */
+    private void recordBaseline(String target, Lease lease) {
+        List<Row> rows = new ArrayList<>(on(target).stream()
+                .filter(this::isBaselined)
+                .map(spec -> history(spec)
+                        .next(spec)
+                        .resolved(Resolution.APPLIED)
+                        .in(SyncReport.State.APPLIED)
+                        .row())
+                .toList());
+        if (!rows.isEmpty()) {
+            Collections.reverse(rows);
+            lease.put(rows);
+            note(target, lease.history().rows(History.RECORDS));
+        }
     }
 
     private void note(String target, List<Row> rows) {
@@ -130,7 +201,7 @@ public final class Changes {
 
     private List<String> obstacles(String target, boolean locked) {
         return on(target).stream()
-                .filter(spec -> verdict(spec).isEmpty())
+                .filter(spec -> !isBaselined(spec) && verdict(spec).isEmpty())
                 .flatMap(spec -> history(spec).doubt(spec).or(() -> obstacle(spec, locked)).stream())
                 .toList();
     }
@@ -210,6 +281,7 @@ public final class Changes {
                 List<Row> rows = lease.history().rows(History.RECORDS);
                 ledger(target).requireWhole().accept(rows);
                 note(target, rows);
+                recordBaseline(target, lease);
                 List<String> found = obstacles(target, true);
                 if (!found.isEmpty()) {
                     throw new DynatusException(String.join("\n", found));
@@ -233,7 +305,12 @@ public final class Changes {
                     .isPresent()) {
                 next.checkpoints(lease).clear();
             }
-            new Execution(spec, verdict.isPresent() ? next.retried() : next, lease, state).run();
+            new Execution(
+                            spec,
+                            (verdict.isPresent() ? next.retried() : next).begunWith(verdicts.allFor(next)),
+                            lease,
+                            state)
+                    .run();
         }
     }
 

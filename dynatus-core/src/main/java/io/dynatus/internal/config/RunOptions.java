@@ -18,11 +18,12 @@ public final class RunOptions {
     public static final Option<String> CHANGES_REGION = Option.unset("changes-region", String.class);
     public static final Option<Map<String, Resolution>> RESOLUTIONS = Option.map("resolve", Resolution.class);
 
+    public static final Option<String> BASELINE = Option.unset("baseline", String.class);
     public static final Option<String> RELEASE = Option.unset("release", String.class);
     public static final Option<Boolean> REVERT = Option.of("revert", false);
 
     static final List<Option<?>> PROPERTIES =
-            List.of(MODE, TIMEOUT, OUT_OF_ORDER, CHANGES_REGION, RESOLUTIONS, RELEASE, REVERT);
+            List.of(MODE, TIMEOUT, OUT_OF_ORDER, CHANGES_REGION, RESOLUTIONS, RELEASE, REVERT, BASELINE);
 
     public static final Option<String> APPLICATION = Option.of("", "");
     public static final Option<Time> TIME = Option.of("", Time.SYSTEM);

@@ -9,7 +9,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 
 /**
- * What tells one service from another in a history table that they share: its tables, and only then its name.
+ * What tells one deployment from another in a history table that they share: its tables and its name.
  *
  * @param application empty if it has no name
  * @param tables for each declared table, its identity and those of earlier tables whose items it holds; one that is
@@ -22,7 +22,9 @@ public record Footprint(String application, Map<String, List<String>> tables) {
     /** Whose a row is. */
     public enum Owner {
         THIS_SERVICE,
-        ANOTHER_SERVICE,
+        /** It has no table in common with this one. */
+        ANOTHER_DEPLOYMENT,
+        /** Only the operator can tell. */
         UNCLEAR
     }
 
@@ -53,23 +55,22 @@ public record Footprint(String application, Map<String, List<String>> tables) {
         return ids;
     }
 
-    public Owner ownerOf(Row row) {
+    /**
+     * Tells whose a row is.
+     *
+     * @param sameClass whether a class of this build wrote it
+     */
+    public Owner ownerOf(Row row, boolean sameClass) {
         if (!isOn(row)) {
             return Owner.THIS_SERVICE;
         }
         Set<String> theirs = recorded(row).keySet();
         Set<String> ours = tables.keySet().stream().map(Footprint::digest).collect(Collectors.toSet());
-        boolean named = !application.isEmpty() && !row.text(APPLICATION).isEmpty();
-        boolean sameName = named && application.equals(row.text(APPLICATION));
-        if (ours.isEmpty() || theirs.isEmpty()) {
-            return sameName ? Owner.THIS_SERVICE : Owner.UNCLEAR;
+        if (!ours.isEmpty() && !theirs.isEmpty() && Collections.disjoint(ours, theirs)) {
+            return Owner.ANOTHER_DEPLOYMENT;
         }
-        if (Collections.disjoint(ours, theirs)) {
-            return sameName ? Owner.UNCLEAR : Owner.ANOTHER_SERVICE;
-        }
-        return sameName || (!named && (ours.containsAll(theirs) || theirs.containsAll(ours)))
-                ? Owner.THIS_SERVICE
-                : Owner.UNCLEAR;
+        boolean sameName = !application.isEmpty() && application.equals(row.text(APPLICATION));
+        return sameName || sameClass || (!ours.isEmpty() && ours.equals(theirs)) ? Owner.THIS_SERVICE : Owner.UNCLEAR;
     }
 
     /** The tables that the row knew, and that have since been deleted or made anew. */

@@ -214,11 +214,18 @@ public final class Lease implements Guard {
         commit(List.of(history.putting(row)));
     }
 
+    /** In transactions of 99. */
+    public void put(List<Row> rows) {
+        commitAll(rows.stream().map(history::putting).toList());
+    }
+
     public void delete(List<Row> rows) {
-        for (int from = 0; from < rows.size(); from += 99) {
-            commit(rows.subList(from, Math.min(rows.size(), from + 99)).stream()
-                    .map(history::deleting)
-                    .toList());
+        commitAll(rows.stream().map(history::deleting).toList());
+    }
+
+    private void commitAll(List<TransactWriteItem> actions) {
+        for (int from = 0; from < actions.size(); from += 99) {
+            commit(actions.subList(from, Math.min(actions.size(), from + 99)));
         }
     }
 

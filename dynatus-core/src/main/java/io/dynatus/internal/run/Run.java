@@ -28,6 +28,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -149,6 +150,7 @@ final class Run {
                 targets.stream().map(TargetRun::ledger).toList(),
                 config.get(RunOptions.OUT_OF_ORDER),
                 config.get(RunOptions.RESOLUTIONS),
+                Objects.toString(config.orNull(RunOptions.BASELINE), "").strip(),
                 state);
     }
 

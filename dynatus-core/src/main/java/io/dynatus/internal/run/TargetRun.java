@@ -14,6 +14,7 @@ import io.dynatus.internal.call.Pacing;
 import io.dynatus.internal.call.TableAdmin;
 import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.change.Ledger;
+import io.dynatus.internal.config.Options;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
@@ -223,6 +224,17 @@ final class TargetRun {
     }
 
     Ledger ledger() {
-        return new Ledger(config.id(), history, lock, this::requireWhole, this::footprint);
+        return new Ledger(
+                config.id(),
+                history,
+                lock,
+                this::requireWhole,
+                this::footprint,
+                () -> tables.stream()
+                        .map(TableRun::staying)
+                        .filter(Objects::nonNull)
+                        .filter(TableAdmin::isStaying)
+                        .toList(),
+                config.tableName(Options.DEFAULTS.get(TargetOptions.HISTORY_TABLE)));
     }
 }
