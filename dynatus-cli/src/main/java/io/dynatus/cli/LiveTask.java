@@ -42,6 +42,20 @@ abstract class LiveTask extends Task {
                 changePackages.isEmpty()
                         ? "Data changes and seeds were neither checked nor run: the application does that."
                         : "Only the data changes in " + String.join(", ", changePackages) + " were looked at.");
+        List<String> skipped = withSkippedSteps(report);
+        if (!skipped.isEmpty()) {
+            notes.add("These tables have skipped steps, and lack what those would do: " + String.join(", ", skipped)
+                    + ".");
+        }
         return notes;
+    }
+
+    /** A table that only lacks what the endpoint does not support has no action, and counts as up to date. */
+    static List<String> withSkippedSteps(SyncReport report) {
+        return report.migrated().stream()
+                .filter(table -> table.action() != SyncReport.Action.NOOP
+                        && table.steps().stream().anyMatch(step -> step.status() == SyncReport.Status.SKIPPED))
+                .map(SyncReport.Table::table)
+                .toList();
     }
 }

@@ -40,7 +40,11 @@ final class PlanTask extends LiveTask {
     }
 
     static int exitCode(SyncReport report, boolean onDifference) {
-        return report.exitCode() == 0 && onDifference && !report.sync() ? 2 : report.exitCode();
+        return report.exitCode() == 0
+                        && onDifference
+                        && (!report.sync() || !withSkippedSteps(report).isEmpty())
+                ? 2
+                : report.exitCode();
     }
 
     @Override

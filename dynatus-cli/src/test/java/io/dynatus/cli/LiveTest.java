@@ -219,4 +219,33 @@ class LiveTest {
         assertThat(shell.exits(1, apply)).contains("has changed");
         assertThat(shell.key("orders")).isEqualTo("id");
     }
+
+    @Test
+    void aStepThatARollbackDoesNotGetIsADifference() {
+        shell.configure("  emulator: false");
+        shell.table("users", "id", "TimeToLiveSpecification: {AttributeName: expires, Enabled: false}");
+        shell.exits(0, "apply --release=1");
+        shell.table("users", "id", "TimeToLiveSpecification: {AttributeName: expires}");
+        shell.exits(0, "apply --release=2");
+        shell.table("users", "id", "TimeToLiveSpecification: {AttributeName: expires, Enabled: false}");
+
+        for (String text : List.of(
+                shell.exits(2, "validate --release=1"),
+                shell.exits(2, "plan --exit-code --release=1"),
+                shell.exits(0, "plan --release=1 --out=plan.json"),
+                shell.exits(0, "apply --plan=plan.json"))) {
+            assertThat(text)
+                    .contains(
+                            "0 of 1 tables were up to date",
+                            "[skipped]",
+                            "dynatus.tables.users.undo=",
+                            "have skipped steps");
+        }
+        assertThat(shell.run("validate --release=1").out().lines())
+                .last()
+                .asString()
+                .contains("have skipped steps");
+        assertThat(shell.exits(2, "validate --release=1 --format=markdown"))
+                .contains("With changes: 1", "(skipped)", "dynatus.tables.users.undo=");
+    }
 }
