@@ -38,6 +38,11 @@ public final class TableSettings {
         return set(TableOptions.UNDO, fingerprint);
     }
 
+    /** Lets one copy map items that a mapper has seen before. The error that asks for this gives the table's id. */
+    public TableSettings mapAgain(String tableId) {
+        return set(TableOptions.MAP_AGAIN, tableId);
+    }
+
     /** Sets whether its provisioned capacity applies at creation only. */
     public TableSettings ignoreCapacity(boolean ignoreCapacity) {
         return set(TableOptions.IGNORE_CAPACITY, ignoreCapacity);

@@ -23,7 +23,6 @@ import org.junit.jupiter.params.provider.CsvSource;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.BatchWriteItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
-import software.amazon.awssdk.services.dynamodb.model.Tag;
 
 /** A key change that is rolled back and deployed again, with a mapper that leaves a mark each time. */
 class CopyRollbackTest {
@@ -131,7 +130,7 @@ class CopyRollbackTest {
         var before = rig.items("users");
 
         for (int start = 0; start < 2; start++) {
-            assertThat(errorOf(deploy(REKEYED))).contains("have been through an ItemMapper", "dynatus:map-again");
+            assertThat(errorOf(deploy(REKEYED))).contains("have been through an ItemMapper", "users.map-again");
         }
         assertThat(rig.items("users")).isEqualTo(before);
         inSync(rig.run(copying(rig.wire(), REKEYED)));
@@ -139,20 +138,21 @@ class CopyRollbackTest {
     }
 
     @Test
-    void theTagAllowsOneMoreMapping() {
+    void thePropertyAllowsOneMoreMapping() {
         killWhileRestoring();
         rollBack();
         Table edited = table("users", "email:S", "group:N");
         String id = rig.describe("users").tableId();
-        assertThat(errorOf(deploy(edited))).contains("dynatus:map-again=" + id);
+        assertThat(errorOf(deploy(edited))).contains("users.map-again=" + id);
 
-        rig.db.tagResource(tag -> tag.resourceArn(rig.describe("users").tableArn())
-                .tags(Tag.builder().key("dynatus:map-again").value(id).build()));
-        inSync(deploy(edited));
+        inSync(rig.run(copying(rig.wire(), edited).itemMapper(MARKING).table("users", users -> users.mapAgain(id))));
         assertMarked("xx");
 
         rollBack();
-        assertThat(errorOf(deploy(table("users", "email:S", "id:S")))).contains("dynatus:map-again");
+        assertThat(errorOf(rig.run(copying(rig.wire(), table("users", "email:S", "id:S"))
+                        .itemMapper(MARKING)
+                        .table("users", users -> users.mapAgain(id)))))
+                .contains("users.map-again");
         assertMarked("xx");
     }
 
@@ -168,7 +168,7 @@ class CopyRollbackTest {
         assertThat(errorOf(rig.run(copying(rig.wire(), edited).itemMapper(extended))))
                 .contains("lacks the key attribute extra");
         assertThat(errorOf(rig.run(copying(rig.wire(), edited).itemMapper(extended))))
-                .contains("dynatus:map-again");
+                .contains("users.map-again");
         assertMarked("x");
     }
 

@@ -142,7 +142,8 @@ record DynatusProperties(
             @Nullable UndeclaredIndexes undeclaredIndexes,
             @Nullable Boolean ignoreCapacity,
             @Nullable List<String> dropIndexes,
-            @Nullable String undo) {}
+            @Nullable String undo,
+            @Nullable String mapAgain) {}
 
     /** A target system: the name of its client bean, and what differs from the default target. */
     record TargetProperties(

@@ -25,10 +25,12 @@ public final class TableOptions {
 
     public static final Option<List<String>> DROP_INDEXES = Option.list("drop-indexes", String.class);
     public static final Option<String> UNDO = Option.of("undo", "");
+    public static final Option<String> MAP_AGAIN = Option.of("map-again", "");
 
-    /** The properties below {@code tables.<name>.}. The last two make sense for a single table only. */
-    public static final List<Option<?>> OF_ONE_TABLE =
-            Stream.concat(PROPERTIES.stream(), Stream.of(DROP_INDEXES, UNDO)).toList();
+    /** The properties below {@code tables.<name>.}. The last three make sense for a single table only. */
+    public static final List<Option<?>> OF_ONE_TABLE = Stream.concat(
+                    PROPERTIES.stream(), Stream.of(DROP_INDEXES, UNDO, MAP_AGAIN))
+            .toList();
 
     /** What single tables have of their own, by declared name. */
     public static final Option<Map<String, Options>> TABLES = Option.map("", Options.class);
@@ -63,6 +65,7 @@ public final class TableOptions {
                 options.get(ON_KEY_CHANGE) == OnKeyChange.COPY,
                 options.get(DROP_INDEXES).stream().map(String::strip).toList(),
                 options.get(UNDO).strip(),
+                options.get(MAP_AGAIN).strip(),
                 "");
     }
 }

@@ -1,12 +1,10 @@
 package io.dynatus.internal.copy;
 
+import io.dynatus.internal.plan.Consent;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Keeps items from a second pass through the mapper when a key change is rolled back and made again. */
 final class RepeatedMapping {
-    /** Its value is the table's id, so that it allows one copy, however long it is left on. */
-    private static final String TAG = "dynatus:map-again";
 
     private RepeatedMapping() {}
 
@@ -15,13 +13,13 @@ final class RepeatedMapping {
      *
      * @throws CopyRefused if some may have been mapped, and the operator has not said what to do
      */
-    static boolean isMapped(CopyRecord next, Passes passes) {
+    static boolean isMapped(CopyRecord next, Passes passes, Consent consent) {
         String from = Mapping.keyOf(next.before());
         String to = Mapping.keyOf(next.spec());
         List<Mapping> earlier = next.earlierMappings().stream()
                 .filter(mapping -> mapping.from().equals(from) || mapping.to().equals(to))
                 .toList();
-        if (passes.mapper() == null || earlier.isEmpty() || isAllowed(next)) {
+        if (passes.mapper() == null || earlier.isEmpty() || consent.mapAgain().equals(next.originalId())) {
             return false;
         }
         Passes.Contents contents = passes.read(next.table());
@@ -36,12 +34,6 @@ final class RepeatedMapping {
         throw new CopyRefused("The copy was refused, and the table is unchanged. Its items have been through an"
                 + " ItemMapper in an earlier copy, except for any that were written since. To copy them as they are,"
                 + " remove the mapper. To map them all, make sure that the mapper is right for an item that was mapped"
-                + " before, and give the table the tag " + TAG + "=" + next.originalId() + ".");
-    }
-
-    private static boolean isAllowed(CopyRecord next) {
-        return Stream.of(next.before(), next.spec())
-                .flatMap(spec -> spec.table().tags().stream())
-                .anyMatch(tag -> TAG.equals(tag.key()) && next.originalId().equals(tag.value()));
+                + " before, and set " + consent.property("map-again") + "=" + next.originalId() + ".");
     }
 }

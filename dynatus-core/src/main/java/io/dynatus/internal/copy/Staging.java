@@ -50,7 +50,7 @@ final class Staging {
                     "The copy needs the name " + wanted.staging()
                             + " for its staging table, and a table that the history does not know has it. Nothing was changed. Remove that table.");
         }
-        boolean mapped = alreadyMapped || RepeatedMapping.isMapped(wanted, copy.passes);
+        boolean mapped = alreadyMapped || RepeatedMapping.isMapped(wanted, copy.passes, copy.consent);
         if (mapped && copy.passes.mapper() != null) {
             copy.state.warn("An earlier copy has mapped the items, so they are not mapped again.");
         }

@@ -12,6 +12,7 @@ import java.util.List;
  * @param clearsCopies whether the staging table of a copy that was called off may be deleted
  * @param dropIndexes the undeclared indexes that may be deleted, by name
  * @param undo the later definition that this one may undo; empty if none
+ * @param mapAgain the id of a table whose items may pass through the mapper once more; empty if none
  * @param target the id of the table's target system; empty for the default one
  */
 public record Consent(
@@ -24,6 +25,7 @@ public record Consent(
         boolean clearsCopies,
         List<String> dropIndexes,
         String undo,
+        String mapAgain,
         String target) {
     /** Nothing destructive. */
     public static final Consent NONE =
@@ -46,6 +48,7 @@ public record Consent(
                 onKeyChange == OnKeyChange.COPY,
                 List.of(),
                 "",
+                "",
                 "");
     }
 
@@ -61,6 +64,7 @@ public record Consent(
                 clearsCopies,
                 List.of(),
                 undo,
+                mapAgain,
                 target);
     }
 
