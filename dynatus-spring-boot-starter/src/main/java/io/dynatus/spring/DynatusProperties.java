@@ -154,16 +154,22 @@ record DynatusProperties(
             @Nullable String historyTable,
             @Nullable Boolean emulator,
             @DefaultValue Map<String, String> placeholders,
+            @DefaultValue Map<String, TableProperties> tables,
             @DefaultValue Map<String, String> properties) {
 
         void applyTo(Dynatus.Builder builder) {
             BuilderAccess.bind(builder, name -> valueOf(this, name));
+            bindTables(builder, tables);
             properties.forEach(builder::property);
         }
     }
 
     void applyTo(Dynatus.Builder builder) {
         BuilderAccess.bind(builder, name -> valueOf(this, name));
+        bindTables(builder, tables);
+    }
+
+    private static void bindTables(Dynatus.Builder builder, Map<String, TableProperties> tables) {
         tables.forEach((table, own) -> BuilderAccess.bindTable(builder, table, name -> valueOf(own, name)));
     }
 

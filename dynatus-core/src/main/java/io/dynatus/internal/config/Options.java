@@ -80,6 +80,8 @@ public final class Options {
     public Options inherited() {
         IdentityHashMap<Option<?>, Object> kept = new IdentityHashMap<>(values);
         kept.keySet().removeIf(option -> !option.inherited());
-        return new Options(kept).with(TargetOptions.LOCATIONS, List.of());
+        return new Options(kept)
+                .with(TargetOptions.LOCATIONS, List.of())
+                .with(TableOptions.INHERITED_TABLES, get(TableOptions.TABLES));
     }
 }

@@ -33,7 +33,10 @@ public final class TableOptions {
             .toList();
 
     /** What single tables have of their own, by declared name. */
-    public static final Option<Map<String, Options>> TABLES = Option.map("", Options.class);
+    public static final Option<Map<String, Options>> TABLES = Option.notInherited(Option.map("", Options.class));
+
+    /** The default target's {@link #TABLES}, as a further target has them. */
+    static final Option<Map<String, Options>> INHERITED_TABLES = Option.map("", Options.class);
 
     private TableOptions() {}
 
@@ -48,12 +51,38 @@ public final class TableOptions {
         return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 
-    static Consent consent(Options all, String table, Collection<String> declared) {
+    private static List<Options> entries(Map<String, Options> tables, String table, Collection<String> declared) {
+        return tables.entrySet().stream()
+                .filter(own ->
+                        tableMeant(own.getKey(), declared).filter(table::equals).isPresent())
+                .map(Map.Entry::getValue)
+                .toList();
+    }
+
+    /** What was given to a table of the same name elsewhere allows this one nothing. */
+    private static Options withoutConsent(Options given) {
+        Options options = given.with(DROP_INDEXES, null).with(UNDO, null).with(MAP_AGAIN, null);
+        for (Option<?> option : List.of(ON_KEY_CHANGE, ON_INDEX_CHANGE, UNDECLARED_INDEXES)) {
+            options = given.isSet(option) ? options.withUntyped(option, Options.DEFAULTS.get(option)) : options;
+        }
+        return options;
+    }
+
+    /**
+     * What one table may undergo.
+     *
+     * @param elsewhere the names that other targets declare
+     */
+    static Consent consent(
+            Options all, String target, String table, Collection<String> declared, Collection<String> elsewhere) {
         Options options = all;
-        for (Map.Entry<String, Options> own : all.get(TABLES).entrySet()) {
-            if (tableMeant(own.getKey(), declared).filter(table::equals).isPresent()) {
-                options = options.overlaid(own.getValue());
-            }
+        List<String> everywhere =
+                Stream.concat(declared.stream(), elsewhere.stream()).distinct().toList();
+        for (Options inherited : entries(all.get(INHERITED_TABLES), table, everywhere)) {
+            options = options.overlaid(elsewhere.contains(table) ? withoutConsent(inherited) : inherited);
+        }
+        for (Options own : entries(all.get(TABLES), table, everywhere)) {
+            options = options.overlaid(own);
         }
         return new Consent(
                 options.get(ON_KEY_CHANGE),
@@ -66,6 +95,6 @@ public final class TableOptions {
                 options.get(DROP_INDEXES).stream().map(String::strip).toList(),
                 options.get(UNDO).strip(),
                 options.get(MAP_AGAIN).strip(),
-                "");
+                target.equals(Target.DEFAULT_ID) ? "" : target);
     }
 }

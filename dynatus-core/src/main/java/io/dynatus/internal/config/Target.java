@@ -3,6 +3,7 @@ package io.dynatus.internal.config;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.plan.Consent;
 import java.util.Collection;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
@@ -28,7 +29,12 @@ public record Target(String id, DynamoDbAsyncClient client, Options options) {
 
     /** What the table with this declared name may undergo, among all that are declared. */
     public Consent consent(String table, Collection<String> declared) {
-        return TableOptions.consent(options, table, declared);
+        return consent(table, declared, List.of());
+    }
+
+    /** The same, beside other targets that declare these names. */
+    public Consent consent(String table, Collection<String> declared, Collection<String> elsewhere) {
+        return TableOptions.consent(options, id, table, declared, elsewhere);
     }
 
     public String tableName(String declared) {

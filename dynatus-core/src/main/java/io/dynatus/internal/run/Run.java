@@ -15,6 +15,7 @@ import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.definition.TableSpec;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.files.Problem;
@@ -75,7 +76,7 @@ final class Run {
 
         stage("The definitions or data changes are not valid.", () -> {
             Problems problems = new Problems();
-            targets.forEach(target -> target.read(only, problems));
+            readTables(only, problems);
             if (only == null && problems.count() == 0) {
                 checkTableSettings(problems);
             }
@@ -101,6 +102,17 @@ final class Run {
                 changes = changes(List.of());
             }
         });
+    }
+
+    private void readTables(@Nullable List<TableDefinition> only, Problems problems) {
+        Map<TargetRun, Map<String, TableSpec>> declared = new LinkedHashMap<>();
+        targets.forEach(target -> declared.put(target, Declarations.of(target.config, only, problems)));
+        declared.forEach((target, tables) -> target.declare(
+                tables,
+                declared.entrySet().stream()
+                        .filter(other -> !other.getKey().equals(target))
+                        .flatMap(other -> other.getValue().keySet().stream())
+                        .toList()));
     }
 
     private void checkTableSettings(Problems problems) {
@@ -158,7 +170,7 @@ final class Run {
     Runnable resolver(String changeId, Resolution resolution) {
         Problems problems = new Problems();
         // The tables only tell whose a row is, so a verdict can be given while a file is at fault.
-        targets.forEach(target -> target.read(null, new Problems()));
+        readTables(null, new Problems());
         Changes found = changes(findChanges(problems));
         return () -> {
             problems.throwIfAny();

@@ -4,7 +4,6 @@ import io.dynatus.DynatusException;
 import io.dynatus.Mode;
 import io.dynatus.OnKeyChange;
 import io.dynatus.OnUnsupported;
-import io.dynatus.TableDefinition;
 import io.dynatus.internal.apply.Observer;
 import io.dynatus.internal.call.Backoff;
 import io.dynatus.internal.call.CallFailed;
@@ -31,6 +30,7 @@ import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.seed.Seed;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +38,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** One target system during one run: its connection, its history and its lock. */
@@ -93,12 +92,11 @@ final class TargetRun {
         return new TargetRun(config, first, calls.within(limit));
     }
 
-    /** Reads the definitions: the files and those on the builder, or else only the given ones. */
-    void read(@Nullable List<TableDefinition> only, Problems problems) {
-        Map<String, TableSpec> declared = Declarations.of(config, only, problems);
+    /** Takes the definitions, by declared name, beside the names that other targets declare. */
+    void declare(Map<String, TableSpec> declared, Collection<String> elsewhere) {
         declared.forEach((name, spec) -> tables.add(new TableRun(
                 this,
-                config.consent(name, declared.keySet()),
+                config.consent(name, declared.keySet(), elsewhere),
                 spec,
                 new TableState(spec.name(), config.id(), spec.notes().source()))));
     }

@@ -21,7 +21,12 @@ class OptionTextsTest {
                 .containsExactly("file:a", "file:b");
         assertThat(with("placeholders.AWS::StackName", "x").get(TargetOptions.PLACEHOLDERS))
                 .containsEntry("AWS::StackName", "x");
-        assertThat(TableOptions.consent(with("tables[a.b].on-key-change", "Copy"), "a.b", List.of("a.b"))
+        assertThat(TableOptions.consent(
+                                with("tables[a.b].on-key-change", "Copy"),
+                                Target.DEFAULT_ID,
+                                "a.b",
+                                List.of("a.b"),
+                                List.of())
                         .onKeyChange())
                 .isEqualTo(OnKeyChange.COPY);
     }

@@ -1,5 +1,6 @@
 package io.dynatus.internal.run;
 
+import static io.dynatus.support.Samples.errorOf;
 import static io.dynatus.support.Samples.inSync;
 import static io.dynatus.support.Samples.only;
 import static io.dynatus.support.Samples.table;
@@ -9,6 +10,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.OnKeyChange;
 import io.dynatus.SyncReport;
 import io.dynatus.support.Rig;
+import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
 class TableConsentTest {
@@ -62,5 +64,28 @@ class TableConsentTest {
         assertThat(rig.describe("users").globalSecondaryIndexes())
                 .extracting(index -> index.indexName())
                 .containsExactly("by-b");
+    }
+
+    @Test
+    void consentDoesNotReachANamesakeInAnotherTarget() {
+        rig.given(table("users", "id:S"), table("old_users", "id:S"), table("old_logs", "id:S"));
+        Function<OnKeyChange, SyncReport> start = own -> rig.run(rig.builder(table("users", "email:S"))
+                .option("tables.users.on-key-change", "recreate")
+                .option("tables.logs.on-key-change", "recreate")
+                .target("archive", rig.wire().client(), archive -> {
+                    archive.tablePrefix(rig.prefix + "old_")
+                            .definitions(
+                                    table("users", "email:S").definition(),
+                                    table("logs", "at:S").definition());
+                    if (own != null) {
+                        archive.table("users", users -> users.onKeyChange(own));
+                    }
+                }));
+
+        assertThat(errorOf(start.apply(null)))
+                .startsWith(rig.prefix + "old_users:")
+                .contains("dynatus.targets.archive.tables.users.on-key-change")
+                .doesNotContain("logs");
+        inSync(start.apply(OnKeyChange.RECREATE));
     }
 }
