@@ -15,7 +15,7 @@ public final class IndexText {
     private IndexText() {}
 
     public static String index(
-            List<KeySchemaElement> schema, Projection projection, List<AttributeDefinition> definitions) {
+            List<KeySchemaElement> schema, @Nullable Projection projection, List<AttributeDefinition> definitions) {
         return Keys.text(schema, definitions) + ", " + projection(projection);
     }
 
