@@ -29,6 +29,7 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
 
     Dynatus create() {
         UnknownProperties.check(context.getEnvironment());
+        requireBaselineAsText();
         ClassLoader loader =
                 Objects.requireNonNullElse(context.getClassLoader(), getClass().getClassLoader());
         DynamoDbAsyncClient client = defaultClient();
@@ -57,6 +58,17 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
         changes.beans().forEach((type, name) -> addBean(builder, type, name));
         context.getBeanProvider(DynatusCustomizer.class).orderedStream().forEach(each -> each.customize(builder));
         return builder.build();
+    }
+
+    /** YAML reads 0010 as the octal number 8, and 1.10 as 1.1. Later changes would then run again. */
+    private void requireBaselineAsText() {
+        if (context.getEnvironment().getProperty("dynatus.baseline", Object.class) instanceof Number number
+                && !number.toString().matches("[0-7]")) {
+            throw new StartFailure(
+                    "dynatus.baseline was read as the number " + number
+                            + ", which may not be what the file says: YAML takes 0010 for 8.",
+                    "Put the order in quotes.");
+        }
     }
 
     private @Nullable String defaultRelease() {

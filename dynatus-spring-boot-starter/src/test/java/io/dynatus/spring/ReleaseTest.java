@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.Properties;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.springframework.boot.autoconfigure.info.ProjectInfoAutoConfiguration;
 import org.springframework.boot.info.BuildProperties;
 import org.springframework.context.ConfigurableApplicationContext;
 
@@ -19,7 +20,7 @@ class ReleaseTest {
         Properties build = new Properties();
         build.setProperty("time", builtAt);
         build.setProperty("version", "1.4.0");
-        return Apps.app()
+        return Apps.app(ProjectInfoAutoConfiguration.class)
                 .initializers(
                         context -> context.getBeanFactory().registerSingleton("build", new BuildProperties(build)))
                 .run(arguments);
@@ -63,5 +64,13 @@ class ReleaseTest {
     void consentForOneTableIsBound() {
         assertThatThrownBy(() -> start("2031-01-02T03:04:05Z", "--dynatus.tables.pest.on-key-change=copy"))
                 .hasMessageContaining("No table pest is declared");
+    }
+
+    @Test
+    void aBaselineThatYamlReadsAsAnotherNumberIsRefused(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("more.yaml"), "dynatus: {baseline: 0010}");
+
+        assertThatThrownBy(() -> start("2031-01-02T03:04:05Z", "--spring.config.import=file:" + file))
+                .hasMessageContaining("read as the number 8");
     }
 }
