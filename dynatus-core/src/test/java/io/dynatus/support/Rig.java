@@ -40,6 +40,7 @@ public final class Rig implements AutoCloseable {
     private final boolean aws;
     private final List<Dynatus> instances = new CopyOnWriteArrayList<>();
     private Wire last;
+    private Region region = Region.US_EAST_1;
 
     private Rig(boolean aws) {
         this.aws = aws;
@@ -63,9 +64,14 @@ public final class Rig implements AutoCloseable {
         return new Wire(
                 request -> time.standingStill(() -> backend.answer(request)),
                 DynamoDbServiceClientConfiguration.builder()
-                        .region(Region.US_EAST_1)
+                        .region(region)
                         .endpointOverride(aws ? null : Engine.ENDPOINT)
                         .build());
+    }
+
+    /** Later connections tell of this region. They still reach the same tables. */
+    public void moveTo(Region other) {
+        region = other;
     }
 
     /** The connection of the latest {@link #builder} that was given none. */

@@ -1,0 +1,29 @@
+package io.dynatus.simulation;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.List;
+import java.util.stream.LongStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/** {@code -Dsimulations=N} runs more seeds, and {@code -DfirstSimulation=N} others. */
+class TeamTest {
+    static LongStream seeds() {
+        long first = Long.getLong("firstSimulation", 1);
+        return LongStream.range(first, first + Long.getLong("simulations", 20));
+    }
+
+    @ParameterizedTest
+    @MethodSource("seeds")
+    void eachDeployGetsItsStepsOrReportsThemAndEachChangeRunsOnce(long seed) {
+        try (Team team = new Team(seed)) {
+            List<String> broken = team.run();
+
+            assertThat(broken)
+                    .withFailMessage(
+                            () -> "Seed " + seed + " broke " + broken + " after:\n" + String.join("\n", team.story()))
+                    .isEmpty();
+        }
+    }
+}
