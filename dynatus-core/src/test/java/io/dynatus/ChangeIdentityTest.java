@@ -231,4 +231,17 @@ class ChangeIdentityTest {
             assertThat(ran).hasSize(1);
         }
     }
+
+    @Test
+    void aBaselineGivenToAnOlderBuildDoesNotLetLaterChangesRunAgain() {
+        inSync(rig.run(service("shop", users(), SeedOrders.class, IndexOrders.class)));
+        rig.put("users", List.of(item("id", "a")));
+        inSync(rig.run(
+                service("shop", users(), SeedOrders.class).historyTable("moved").baseline("2")));
+
+        assertThat(errorOf(rig.run(service("shop", users(), SeedOrders.class, IndexOrders.class)
+                        .historyTable("moved"))))
+                .contains("within the baseline", "dynatus.resolve.index=applied");
+        assertThat(ran).hasSize(2);
+    }
 }

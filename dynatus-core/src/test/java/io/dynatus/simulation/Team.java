@@ -115,7 +115,7 @@ final class Team implements AutoCloseable {
                 .forEach(build -> build.properties()
                         .keySet()
                         .removeIf(name -> name.endsWith(".undo") || name.startsWith("resolve.init")));
-        deploys.deploy("A restart", By.APPLICATION, builds.head(), prod);
+        deploys.deploy("A restart", By.APPLICATION, builds.any(), prod);
     }
 
     /** The other region has the tables and their items, and no history table. */

@@ -99,19 +99,26 @@ final class ChangeHistory {
                 .findFirst()
                 .map(known -> "The history has a change " + spec.id() + " from " + known.writer()
                         + ", which may be this service or another." + remedy);
-        return unclear.or(() -> records.stream()
-                .filter(known -> owners.get(known) != Footprint.Owner.ANOTHER_DEPLOYMENT
-                        && specOf(known).isEmpty()
-                        && Order.compare(known.order(), spec.order()) == 0
-                        && known.hasRun()
-                        && known.row()
-                                .find("target")
-                                .orElse(spec.target().id())
-                                .equals(spec.target().id()))
+        Optional<String> covered = of(Footprint.Owner.THIS_SERVICE)
+                .filter(known -> own.isEmpty() && known.hasBaselineOver(spec.order()))
                 .findFirst()
-                .map(known -> "The change " + spec.id() + " has the order " + spec.order() + " of " + known.id()
-                        + ", which is " + Report.word(known.state())
-                        + " and which this build does not have, so its id may have been edited." + remedy));
+                .map(known -> "The change " + spec.id()
+                        + " lies within the baseline that this history began with, but the build of that time did not have it."
+                        + remedy);
+        return unclear.or(() -> covered)
+                .or(() -> records.stream()
+                        .filter(known -> owners.get(known) != Footprint.Owner.ANOTHER_DEPLOYMENT
+                                && specOf(known).isEmpty()
+                                && Order.compare(known.order(), spec.order()) == 0
+                                && known.hasRun()
+                                && known.row()
+                                        .find("target")
+                                        .orElse(spec.target().id())
+                                        .equals(spec.target().id()))
+                        .findFirst()
+                        .map(known -> "The change " + spec.id() + " has the order " + spec.order() + " of " + known.id()
+                                + ", which is " + Report.word(known.state())
+                                + " and which this build does not have, so its id may have been edited." + remedy));
     }
 
     /** A pending record for the change's next attempt, in its own row or in one that no service has. */

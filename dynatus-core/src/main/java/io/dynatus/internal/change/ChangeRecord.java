@@ -2,6 +2,7 @@ package io.dynatus.internal.change;
 
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.files.Order;
 import io.dynatus.internal.history.Checkpoints;
 import io.dynatus.internal.history.Condition;
 import io.dynatus.internal.history.History;
@@ -95,6 +96,17 @@ record ChangeRecord(Row row) {
                         .orElse(row))
                 .afterRetries(earlier.retries())
                 .begunWith(earlier.row.texts(EARLIER_ANSWERS));
+    }
+
+    /** With the baseline that an operator gave, which may cover changes that this build does not have yet. */
+    ChangeRecord underBaseline(String order) {
+        return order.isEmpty() ? this : new ChangeRecord(row.with("baseline", order));
+    }
+
+    boolean hasBaselineOver(String order) {
+        return row.find("baseline")
+                .filter(baseline -> Order.compare(order, baseline) <= 0)
+                .isPresent();
     }
 
     boolean hasHadAVerdict() {

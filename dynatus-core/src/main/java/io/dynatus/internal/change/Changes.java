@@ -16,12 +16,10 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
 import java.util.TreeMap;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -36,7 +34,9 @@ public final class Changes {
     private final Verdicts verdicts;
     private final Baseline baseline;
     private final RunState state;
-    private final Set<String> baselinedTargets = new HashSet<>();
+    /** For each target where the baseline counts, the order to record with it. */
+    private final Map<String, String> baselinedTargets = new HashMap<>();
+
     private final Map<String, ChangeHistory> histories = new HashMap<>();
     private final List<String> obstacles = new ArrayList<>();
 
@@ -117,7 +117,7 @@ public final class Changes {
                 .map(ChangeSpec::id)
                 .toList();
         if (decision == Baseline.Decision.RECORD) {
-            baselinedTargets.add(target);
+            baselinedTargets.put(target, earlier.sign(history(target)).isPresent() ? baseline.given() : "");
         }
         if (!covered.isEmpty()) {
             state.warn(
@@ -140,7 +140,7 @@ public final class Changes {
     }
 
     private boolean isBaselined(ChangeSpec spec) {
-        return baselinedTargets.contains(spec.target().id())
+        return baselinedTargets.containsKey(spec.target().id())
                 && !history(spec).hasChanges()
                 && baseline.covers(spec.order());
     }
@@ -151,6 +151,7 @@ public final class Changes {
                 .filter(this::isBaselined)
                 .map(spec -> history(spec)
                         .next(spec)
+                        .underBaseline(baselinedTargets.getOrDefault(target, ""))
                         .resolved(Resolution.APPLIED)
                         .in(SyncReport.State.APPLIED)
                         .row())
