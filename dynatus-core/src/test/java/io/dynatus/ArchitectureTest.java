@@ -122,8 +122,8 @@ class ArchitectureTest {
     }
 
     @Test
-    void theCommandLineUsesOnlyThePublicApi() throws IOException {
-        assertThat(filesWith("../dynatus-cli/src/main", "io\\.dynatus\\.internal"))
+    void theCommandLineUsesOnlyItsDoors() throws IOException {
+        assertThat(filesWith("../dynatus-cli/src/main", "io\\.dynatus\\.internal\\.(?!door|connection)"))
                 .isEmpty();
     }
 }

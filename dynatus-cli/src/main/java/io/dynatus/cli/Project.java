@@ -13,6 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
+import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
 /** A folder of source, with the settings under which its application would run. */
@@ -25,6 +26,7 @@ final class Project implements AutoCloseable {
 
     private final Path chosen;
     private final ProjectOptions options;
+    private final ProjectFiles files;
     private final ProjectClassLoader loader;
 
     Project(Path root, ProjectOptions options, Map<String, String> given, Session session) {
@@ -35,12 +37,13 @@ final class Project implements AutoCloseable {
                 .map(root::resolve)
                 .filter(Files::isDirectory)
                 .toList();
-        this.config = new SpringConfig(
-                root, resources, session.environment(), options.profiles, options.ignoresConfiguration);
-        this.settings = new Settings(config, session.environment(), given);
-        this.loader = new ProjectClassLoader(
-                resources,
-                options.classpath == null ? List.of() : ProjectClassLoader.entries(options.classpath, session));
+        List<Path> classpath =
+                options.classpath == null ? List.of() : ProjectClassLoader.entries(options.classpath, session);
+        this.files = new ProjectFiles(
+                root, Stream.concat(resources.stream(), classpath.stream()).toList());
+        this.config = new SpringConfig(files, session.environment(), Settings.asProperties(given), options);
+        this.settings = new Settings(config, given);
+        this.loader = new ProjectClassLoader(resources, classpath);
     }
 
     /** A plain path is a file's, and a relative one starts at the root. */
@@ -71,7 +74,7 @@ final class Project implements AutoCloseable {
                     + ". Name the definitions, or the project's folder with --project.");
         }
         Dynatus.Builder builder = bare(client);
-        if (!named.isEmpty()) {
+        if (!named.isEmpty() || settings.evenIfBlank("locations").isPresent()) {
             builder.locations(named.stream().map(this::location).toArray(String[]::new));
         }
         if (!narrowed || settings.isOption("entity-packages")) {
@@ -99,7 +102,7 @@ final class Project implements AutoCloseable {
     }
 
     private static boolean isOfEntities(String name) {
-        return SpringConfig.bare(name).equals("entitypackages");
+        return Settings.bare(name).equals("entitypackages");
     }
 
     private static boolean isOfOneTable(String name) {
@@ -108,8 +111,8 @@ final class Project implements AutoCloseable {
 
     /** The project may give consent to tables that the named files do not hold. */
     private Predicate<String> ofTablesIn(Dynatus.Builder builder) {
-        String around = SpringConfig.bare(settings.get("table-prefix").orElse("")) + "%s"
-                + SpringConfig.bare(settings.get("table-suffix").orElse(""));
+        String around = Settings.bare(settings.get("table-prefix").orElse("")) + "%s"
+                + Settings.bare(settings.get("table-suffix").orElse(""));
         try (Pipeline pipeline = builder.buildPipeline()) {
             return ofTables(
                     pipeline.check().migrated().stream()
@@ -120,11 +123,10 @@ final class Project implements AutoCloseable {
     }
 
     private Predicate<String> ofTables(List<String> names, String around) {
-        List<String> tables = names.stream().map(SpringConfig::bare).toList();
+        List<String> tables = names.stream().map(Settings::bare).toList();
         return name -> isOfOneTable(name)
                 && (settings.isOption(name)
-                        || tables.contains(
-                                around.formatted(SpringConfig.bare(name.replaceAll("^tables|\\.[^.]*$", "")))));
+                        || tables.contains(around.formatted(Settings.bare(name.replaceAll("^tables|\\.[^.]*$", "")))));
     }
 
     Dynatus.Builder withSeeds(Dynatus.Builder builder) {
@@ -152,7 +154,7 @@ final class Project implements AutoCloseable {
 
     @Override
     public void close() {
-        try {
+        try (files) {
             loader.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -16,6 +16,9 @@ final class ProjectOptions {
     @Option(names = "--no-project", description = "Read no application.yaml or application.properties.")
     boolean ignoresConfiguration;
 
+    @Option(names = "--skip-imports", description = "Go on without the imported settings that cannot be read here.")
+    boolean skipsImports;
+
     @Option(
             names = {"--profile", "--spring-profile", "--spring.profiles.active"},
             split = ",",

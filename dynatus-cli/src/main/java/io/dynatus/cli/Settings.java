@@ -1,104 +1,166 @@
 package io.dynatus.cli;
 
 import io.dynatus.Dynatus;
+import io.dynatus.internal.door.BuilderAccess;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Predicate;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 
-/** The {@code dynatus.*} settings of a command: its options, then the environment, then the project's files. */
+/** The {@code dynatus.*} settings of a command: its options, then what Spring Boot would bind for the application. */
 final class Settings {
     /** What concerns the application's own start, and no command. */
     private static final Pattern OF_THE_APPLICATION = Pattern.compile(
             "enabled|mode|runat|failonerror|exitafterrun|waitfor(indexes|recheck)|changepackages|(resolve|targets|test).*");
 
-    /** What the commands read themselves. */
-    private static final List<String> OWN =
-            List.of("endpoint", "region", "embedded.enabled", "embedded.path", "embedded.executable");
+    /** What the commands read themselves. Locations are the project's to set, since they may be plain paths. */
+    private static final List<String> OWN = List.of(
+            "endpoint",
+            "region",
+            "embedded.enabled",
+            "embedded.path",
+            "embedded.executable",
+            "locations",
+            "seed.locations");
 
-    private static final Pattern ONE_TABLE =
-            Pattern.compile("tables_(.+)_(on_?key_?change|on_?index_?change|undeclared_?indexes|ignore_?capacity)");
+    private static final Map<String, Class<?>> TYPES = Dynatus.Builder.options();
+
+    private record Property(ConfigurationPropertyName name, boolean isList) {}
 
     private final SpringConfig config;
-    private final Map<String, SpringConfig.Value> values = new LinkedHashMap<>();
     private final Map<String, String> given;
 
-    Settings(SpringConfig config, Map<String, String> environment, Map<String, String> given) {
+    /** By the builder's name for each. They are bound when they are needed, since not all may have a value here. */
+    private final Map<String, Property> properties = new LinkedHashMap<>();
+
+    Settings(SpringConfig config, Map<String, String> given) {
         this.config = config;
         this.given = given;
-        config.ofDynatus()
-                .forEach(value -> put(value.name().substring("dynatus.".length()), value.text(), value.origin()));
-        new TreeMap<>(environment)
-                .forEach((variable, text) ->
-                        ofVariable(variable).ifPresent(name -> put(name, text, "the variable " + variable)));
-        given.keySet().forEach(name -> values.remove(SpringConfig.bare(name)));
+        TYPES.forEach((name, type) -> {
+            if (type != Map.class) {
+                properties.put(name, property(name));
+            }
+        });
+        config.namesBelow("dynatus.placeholders")
+                .forEach(name -> properties.put("placeholders[" + from(2, name) + "]", new Property(name, false)));
+        for (ConfigurationPropertyName name : config.namesBelow("dynatus.tables")) {
+            BuilderAccess.tableTypes()
+                    .forEach((option, type) -> properties.put(
+                            "tables[" + name.getElement(2, Form.ORIGINAL) + "]." + option,
+                            new Property(name.chop(3).append(option), type == List.class)));
+        }
+        properties.values().removeIf(property -> config.raw(property.name()).isEmpty());
     }
 
-    /** A name in the environment has lost its case, which a name that it overrides still has. */
-    private void put(String name, String text, String origin) {
-        values.merge(
-                SpringConfig.bare(name),
-                new SpringConfig.Value("dynatus." + name, text, origin),
-                (old, next) -> new SpringConfig.Value(old.name(), text, origin));
+    /** The options under their whole names, for the placeholders that refer to them. */
+    static Map<String, String> asProperties(Map<String, String> given) {
+        Map<String, String> properties = new HashMap<>();
+        given.forEach((name, text) -> {
+            if (TYPES.containsKey(name) || OWN.contains(name) || name.startsWith("placeholders")) {
+                properties.put("dynatus." + name, text);
+            }
+        });
+        return properties;
     }
 
-    private static Optional<String> ofVariable(String variable) {
-        if (!variable.startsWith("DYNATUS_")) {
-            return Optional.empty();
-        }
-        String rest = variable.substring("DYNATUS_".length()).toLowerCase(Locale.ROOT);
-        Matcher table = ONE_TABLE.matcher(rest);
-        if (table.matches()) {
-            return Optional.of("tables." + table.group(1) + "." + table.group(2));
-        }
-        return rest.startsWith("placeholders_")
-                ? Optional.of(rest.replace('_', '.'))
-                : Stream.concat(OWN.stream(), Dynatus.Builder.options().keySet().stream())
-                        .filter(name -> SpringConfig.bare(name).equals(SpringConfig.bare(rest)))
-                        .findFirst();
+    static String bare(String name) {
+        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
+    }
+
+    private static Property property(String name) {
+        return new Property(ConfigurationPropertyName.of("dynatus." + name), TYPES.get(name) == List.class);
+    }
+
+    private static String from(int first, ConfigurationPropertyName name) {
+        return IntStream.range(first, name.getNumberOfElements())
+                .mapToObj(index -> name.getElement(index, Form.ORIGINAL))
+                .collect(Collectors.joining("."));
     }
 
     Optional<String> get(String name) {
-        return Optional.ofNullable(given.get(name))
-                .or(() ->
-                        Optional.ofNullable(values.get(SpringConfig.bare(name))).map(config::resolve))
-                .filter(text -> !text.isBlank());
+        return evenIfBlank(name).filter(text -> !text.isBlank());
+    }
+
+    Optional<String> evenIfBlank(String name) {
+        return Optional.ofNullable(given.get(name)).or(() -> bind(property(name)));
+    }
+
+    private Optional<String> bind(Property property) {
+        return config.bind(property.name(), property.isList());
     }
 
     boolean isOption(String name) {
         return given.containsKey(name);
     }
 
-    boolean hasAny(String prefix) {
-        return Stream.concat(values.keySet().stream(), given.keySet().stream())
-                .anyMatch(name -> name.startsWith(prefix));
+    boolean hasAny(String group) {
+        return !config.namesBelow("dynatus." + group).isEmpty()
+                || given.keySet().stream().anyMatch(name -> name.startsWith(group));
     }
 
     /** Sets the settings whose names the filter accepts. */
     void applyTo(Dynatus.Builder builder, Predicate<String> wanted) {
-        values.forEach((key, value) -> {
-            String name = value.name().substring("dynatus.".length());
-            if (!OF_THE_APPLICATION.matcher(key).matches() && isOfTheBuilder(name) && wanted.test(name)) {
-                set(builder, name, config.resolve(value), value.origin());
+        requireKnownNames(builder);
+        requireBaselineAsText();
+        List<String> overridden = given.keySet().stream().map(Settings::bare).toList();
+        properties.forEach((name, property) -> {
+            if (!OF_THE_APPLICATION.matcher(bare(name)).matches()
+                    && !OWN.contains(name)
+                    && !overridden.contains(bare(name))
+                    && wanted.test(name)) {
+                bind(property).ifPresent(text -> set(builder, name, text, config.origin(property.name())));
             }
         });
         given.forEach((name, text) -> {
-            if (isOfTheBuilder(name) && wanted.test(name)) {
+            if (!OWN.contains(name) && wanted.test(name)) {
                 set(builder, name, text, "--" + name);
             }
         });
     }
 
-    /** Locations are the project's to set, since they may be plain paths. */
-    private static boolean isOfTheBuilder(String name) {
-        return Stream.concat(OWN.stream(), Stream.of("locations", "seed.locations"))
-                .noneMatch(own -> SpringConfig.bare(own).equals(SpringConfig.bare(name)));
+    /** The builder knows what a misspelt name was meant to be. */
+    private void requireKnownNames(Dynatus.Builder builder) {
+        List<ConfigurationPropertyName> known = Stream.concat(
+                        properties.values().stream(), OWN.stream().map(Settings::property))
+                .map(Property::name)
+                .toList();
+        for (ConfigurationPropertyName name : config.namesInFilesBelow("dynatus")) {
+            String written = from(1, name);
+            if (known.stream()
+                            .noneMatch(
+                                    each -> each.equals(name) || (each.isParentOf(name) && name.isLastElementIndexed()))
+                    && !OF_THE_APPLICATION.matcher(bare(written)).matches()
+                    && config.raw(name)
+                            .filter(value -> !value.toString().isEmpty() && !value.equals(Map.of()))
+                            .isPresent()) {
+                try {
+                    builder.option(written, String.valueOf(config.raw(name).orElseThrow()));
+                } catch (IllegalArgumentException e) {
+                    throw new Mistake(config.origin(name) + ": " + e.getMessage(), e);
+                }
+                throw new Mistake(config.origin(name) + ": The application ignores dynatus." + written
+                        + ". Correct the name. A table's name with a dot goes in brackets, as in tables[my.table].");
+            }
+        }
+    }
+
+    /** YAML reads 0010 as the octal number 8, and 1.10 as 1.1. Later changes would then run again. */
+    private void requireBaselineAsText() {
+        ConfigurationPropertyName name = property("baseline").name();
+        if (config.raw(name).orElse("") instanceof Number number
+                && !number.toString().matches("[0-7]")) {
+            throw new Mistake(config.origin(name) + ": dynatus.baseline was read as the number " + number
+                    + ", which may not be what the file says: YAML takes 0010 for 8. Put the order in quotes.");
+        }
     }
 
     private static void set(Dynatus.Builder builder, String name, String text, String origin) {

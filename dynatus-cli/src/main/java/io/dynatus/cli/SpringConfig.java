@@ -1,215 +1,174 @@
 package io.dynatus.cli;
 
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.HashSet;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.Set;
+import java.util.function.Supplier;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
+import org.jspecify.annotations.Nullable;
+import org.springframework.boot.context.properties.bind.BindException;
+import org.springframework.boot.context.properties.bind.Bindable;
+import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.PropertySourcesPlaceholdersResolver;
+import org.springframework.boot.context.properties.source.ConfigurationProperty;
+import org.springframework.boot.context.properties.source.ConfigurationPropertyName;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySource;
+import org.springframework.boot.context.properties.source.ConfigurationPropertySources;
+import org.springframework.boot.context.properties.source.IterableConfigurationPropertySource;
+import org.springframework.core.NestedExceptionUtils;
+import org.springframework.core.env.PropertySource;
+import org.springframework.core.env.StandardEnvironment;
+import org.springframework.util.PlaceholderResolutionException;
+import org.springframework.util.PropertyPlaceholderHelper;
 
-/** A project's configuration, in the order in which Spring Boot would read it. What cannot be told for sure is an error. */
+/** A project's configuration, as Spring Boot reads it. A value that only the build or the application knows is an error. */
 final class SpringConfig {
-    private static final Pattern PLACEHOLDER = Pattern.compile("\\$\\{([^{}:]+)(?::((?:[^{}]|\\{[^{}]*})*))?}");
-    private static final Pattern FILTERED = Pattern.compile("@[\\w.-]+@");
-    private static final int MOST_DEPTH = 20;
+    static final Pattern FILTERED = Pattern.compile("@[\\w.-]+@");
 
-    /** A value as it is written, and where. */
-    record Value(String name, String text, String origin) {}
+    private static final Pattern NO_VALUE = Pattern.compile("^Could not resolve placeholder '([^']*)'");
+    private static final List<String> NOT_FILES = List.of(
+            ProjectEnvironment.OPTIONS,
+            StandardEnvironment.SYSTEM_PROPERTIES_PROPERTY_SOURCE_NAME,
+            StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);
 
-    final List<String> unread = new ArrayList<>();
+    /** The imports that were left out, with no password or token that their addresses may hold. */
+    final List<String> unread;
 
-    private final Path root;
-    private final List<Path> resources;
-    private final List<List<Path>> places;
-    private final Map<String, String> environment;
-    private final Map<String, Value> values = new LinkedHashMap<>();
-    private final Set<String> profiles = new LinkedHashSet<>();
-    private final Set<String> profilesFound = new HashSet<>();
+    private final ProjectEnvironment environment;
+    private final Binder binder;
 
-    SpringConfig(
-            Path root,
-            List<Path> resources,
-            Map<String, String> environment,
-            List<String> named,
-            boolean ignoresFiles) {
-        this.root = root;
-        this.resources = resources;
-        this.places = ignoresFiles ? List.of() : List.of(resources, List.of(root));
-        this.environment = environment;
-        load();
-        Stream.concat(
-                        names("spring.profiles.include"),
-                        named.isEmpty() ? names("spring.profiles.active") : named.stream())
-                .toList()
-                .forEach(this::activate);
-        if (profiles.isEmpty()) {
-            activate(get("spring.profiles.default").orElse("default"));
+    /** The given properties beat all others, as an application's arguments do. */
+    SpringConfig(ProjectFiles files, Map<String, String> variables, Map<String, String> given, ProjectOptions options) {
+        Map<String, String> arguments = new HashMap<>(given);
+        if (!options.profiles.isEmpty()) {
+            arguments.put("spring.profiles.active", String.join(",", options.profiles));
         }
-        load();
-        named.stream()
-                .filter(profile -> !profilesFound.contains(profile)
-                        && get("spring.profiles.group." + profile).isEmpty())
-                .findFirst()
-                .ifPresent(profile -> {
-                    throw new Mistake("No configuration in " + root + " is for the profile " + profile
-                            + ". Correct --profile. For a profile of AWS, write --aws-profile.");
-                });
-    }
-
-    static String bare(String name) {
-        return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
-    }
-
-    private static Stream<String> list(String text) {
-        return Arrays.stream(text.split(",")).map(String::strip).filter(each -> !each.isEmpty());
-    }
-
-    private Stream<String> names(String property) {
-        return list(get(property).orElse(""));
-    }
-
-    private void activate(String profile) {
-        if (profiles.add(profile)) {
-            names("spring.profiles.group." + profile).forEach(this::activate);
-        }
-    }
-
-    private void load() {
-        values.clear();
-        unread.clear();
-        for (List<Path> group : places) {
-            List<Path> folders = Stream.concat(group.stream(), group.stream().map(folder -> folder.resolve("config")))
-                    .toList();
-            folders.forEach(folder -> loadAll(folder, "application"));
-            for (String profile : profiles) {
-                folders.stream()
-                        .filter(folder -> loadAll(folder, "application-" + profile))
-                        .forEach(folder -> profilesFound.add(profile));
+        environment = options.ignoresConfiguration
+                ? new ProjectEnvironment(arguments, variables)
+                : ProjectEnvironment.load(arguments, variables, files);
+        unread = files.unread.stream()
+                .map(location -> location.replaceAll("//[^/]*@", "//").replaceAll("\\?[^;]*", ""))
+                .toList();
+        binder = new Binder(
+                ConfigurationPropertySources.get(environment),
+                new PropertySourcesPlaceholdersResolver(
+                        environment.getPropertySources(), new PropertyPlaceholderHelper("${", "}", ":", '\\', false)));
+        for (String profile : options.profiles) {
+            if (!files.hasFileOf(profile)
+                    && !environment.hasConditionOn(profile)
+                    && !binder.bind("spring.profiles.group", Bindable.mapOf(String.class, Object.class))
+                            .map(groups -> groups.containsKey(profile))
+                            .orElse(false)) {
+                throw new Mistake("No configuration in " + files.root + " is for the profile " + profile
+                        + ". Correct --profile. For a profile of AWS, write --aws-profile.");
             }
         }
     }
 
-    private boolean loadAll(Path folder, String stem) {
-        List<Path> files = Stream.of(".yaml", ".yml", ".properties")
-                .map(ending -> folder.resolve(stem + ending))
-                .filter(Files::isRegularFile)
-                .toList();
-        files.forEach(file -> loadFile(file, 0));
-        return !files.isEmpty();
-    }
-
-    private void loadFile(Path file, int depth) {
-        for (Map<String, String> written : ConfigFile.read(file)) {
-            Map<String, Value> document = new LinkedHashMap<>();
-            written.forEach((name, text) -> document.put(bare(name), new Value(name, text, file.toString())));
-            if (isActive(document, file)) {
-                values.putAll(document);
-                Optional.ofNullable(document.get(bare("spring.config.import")))
-                        .ifPresent(imports -> list(imports.text()).forEach(each -> follow(each, file, depth)));
-            }
-        }
-    }
-
-    private void follow(String location, Path from, int depth) {
-        String path = location.replaceFirst("^optional:", "");
-        Stream<Path> folders = path.startsWith("classpath:")
-                ? resources.stream()
-                : Stream.of(path.startsWith("file:") ? root : from.resolveSibling(""));
-        String relative = path.replaceFirst("^(classpath:/?|file:)", "");
-        Optional<Path> file = relative.matches("[^:$]*\\.(ya?ml|properties)") && depth < MOST_DEPTH
-                ? folders.map(place -> place.resolve(relative))
-                        .filter(Files::isRegularFile)
-                        .findFirst()
-                : Optional.empty();
-        file.ifPresentOrElse(
-                found -> loadFile(found, depth + 1), () -> unread.add(location.replaceFirst("//[^/]*@", "//")));
-    }
-
-    private boolean isActive(Map<String, Value> document, Path file) {
-        Value onProfile = document.get(bare("spring.config.activate.on-profile"));
-        boolean unsure = document.containsKey(bare("spring.config.activate.on-cloud-platform"))
-                || (onProfile != null && onProfile.text().contains("("));
-        if (unsure && document.keySet().stream().anyMatch(name -> name.startsWith("dynatus"))) {
-            throw new Mistake(
-                    file
-                            + " has dynatus settings under a condition that only Spring can decide. Put them under a plain profile, or give the settings as options with --no-project.");
-        }
-        return !unsure
-                && (onProfile == null
-                        || list(onProfile.text().replace('|', ','))
-                                        .filter(all -> list(all.replace('&', ','))
-                                                        .filter(term -> !holds(term))
-                                                        .count()
-                                                == 0)
-                                        .count()
-                                > 0);
-    }
-
-    private boolean holds(String term) {
-        String profile = term.replaceFirst("^!\\s*", "");
-        profilesFound.add(profile);
-        return profiles.contains(profile) != term.startsWith("!");
-    }
-
-    /** The values whose names begin with {@code dynatus.}, from the files. */
-    List<Value> ofDynatus() {
-        return values.values().stream()
-                .filter(value -> value.name().startsWith("dynatus."))
-                .toList();
-    }
-
+    /** What the application's {@code Environment} gives for a name of any form. */
     Optional<String> get(String name) {
-        return find(name).map(this::resolve);
+        return resolved(ConfigurationPropertyName.adapt(name, '.'), () -> environment.getProperty(name));
     }
 
-    private Optional<Value> find(String name) {
-        String upper = name.toUpperCase(Locale.ROOT).replace('.', '_');
-        return Stream.of(name, upper.replace("-", ""), upper.replace('-', '_'))
-                .filter(environment::containsKey)
-                .findFirst()
-                .map(variable ->
-                        new Value(name, Objects.requireNonNull(environment.get(variable)), "the variable " + variable))
-                .or(() -> Optional.ofNullable(values.get(bare(name))));
+    /** What a field of {@code @ConfigurationProperties} gets. A list comes as text with commas. */
+    Optional<String> bind(ConfigurationPropertyName name, boolean isList) {
+        return resolved(
+                name,
+                () -> isList
+                        ? binder.bind(name, Bindable.listOf(String.class))
+                                .map(members -> String.join(",", members))
+                                .orElse(null)
+                        : binder.bind(name, Bindable.of(String.class)).orElse(null));
     }
 
-    String resolve(Value value) {
-        return resolve(value.text(), value, 0);
+    /** Empty if it is blank. */
+    Optional<String> text(String name) {
+        return bind(ConfigurationPropertyName.of(name), false).filter(text -> !text.isBlank());
     }
 
-    private String resolve(String text, Value of, int depth) {
-        if (depth > MOST_DEPTH || FILTERED.matcher(text).find()) {
-            throw unresolved(of, depth > MOST_DEPTH ? "it refers to itself" : "the build fills it in");
-        }
-        String resolved = PLACEHOLDER.matcher(text).replaceAll(match -> {
-            if (find(match.group(1)).isEmpty()
-                    && (match.group(2) == null
-                            || (!unread.isEmpty() && match.group(1).contains(".")))) {
-                throw unresolved(of, "${" + match.group(1) + "} has no value here");
+    Optional<Boolean> flag(String name) {
+        return resolved(
+                ConfigurationPropertyName.of(name),
+                () -> binder.bind(name, Boolean.class).orElse(null));
+    }
+
+    /** The value as its file's format gave it, with its placeholders still in it. */
+    Optional<Object> raw(ConfigurationPropertyName name) {
+        return property(name).map(ConfigurationProperty::getValue);
+    }
+
+    /** The names below a prefix, from the source that counts most to the one that counts least. */
+    List<ConfigurationPropertyName> namesBelow(String prefix) {
+        return names(sources(), prefix);
+    }
+
+    List<ConfigurationPropertyName> namesInFilesBelow(String prefix) {
+        return names(
+                sources()
+                        .filter(source -> !(source.getUnderlyingSource() instanceof PropertySource<?> named
+                                && NOT_FILES.contains(named.getName()))),
+                prefix);
+    }
+
+    private static List<ConfigurationPropertyName> names(Stream<ConfigurationPropertySource> sources, String prefix) {
+        return sources.flatMap(source ->
+                        source instanceof IterableConfigurationPropertySource listed ? listed.stream() : Stream.empty())
+                .filter(ConfigurationPropertyName.of(prefix)::isAncestorOf)
+                .toList();
+    }
+
+    private Stream<ConfigurationPropertySource> sources() {
+        return StreamSupport.stream(
+                ConfigurationPropertySources.get(environment).spliterator(), false);
+    }
+
+    private Optional<ConfigurationProperty> property(ConfigurationPropertyName name) {
+        return sources()
+                .flatMap(source -> Stream.of(name, name.append("[0]"))
+                        .flatMap(each -> Stream.ofNullable(source.getConfigurationProperty(each))))
+                .findFirst();
+    }
+
+    /** The file and line, or the variable. */
+    String origin(ConfigurationPropertyName name) {
+        return property(name)
+                .map(ConfigurationProperty::getOrigin)
+                .map(Object::toString)
+                .orElse("The settings");
+    }
+
+    /** Spring's own messages repeat the value, which may be a password. */
+    private <T> Optional<T> resolved(ConfigurationPropertyName name, Supplier<@Nullable T> lookUp) {
+        T value;
+        try {
+            value = lookUp.get();
+        } catch (BindException | PlaceholderResolutionException e) {
+            Throwable cause = NestedExceptionUtils.getMostSpecificCause(e);
+            if (!(cause instanceof PlaceholderResolutionException)) {
+                throw new Mistake(origin(name) + ": " + name + " has a value of the wrong kind. Correct it.", e);
             }
-            return Matcher.quoteReplacement(
-                    resolve(find(match.group(1)).map(Value::text).orElseGet(() -> match.group(2)), of, depth + 1));
-        });
-        if (resolved.contains("${")) {
-            throw unresolved(of, "it has a placeholder that only Spring reads");
+            Matcher missing = NO_VALUE.matcher(Objects.toString(cause.getMessage(), ""));
+            throw unresolved(
+                    name, missing.find() ? "${" + missing.group(1) + "} has no value here" : "it refers to itself");
         }
-        return resolved;
+        if (value instanceof String text && FILTERED.matcher(text).find()) {
+            throw unresolved(name, "the build fills it in");
+        }
+        return Optional.ofNullable(value);
     }
 
-    private static Mistake unresolved(Value value, String why) {
-        String option = value.name().startsWith("dynatus.")
-                ? "--" + value.name().substring("dynatus.".length())
-                : value.name().equals("spring.application.name") ? "--application" : "";
-        return new Mistake(value.origin() + ": " + value.name() + " cannot be resolved: " + why
-                + ". Set it in the environment" + (option.isEmpty() ? "." : ", or give " + option + "."));
+    private Mistake unresolved(ConfigurationPropertyName property, String why) {
+        String name = property.toString();
+        String option = name.startsWith("dynatus.")
+                ? "--" + name.substring("dynatus.".length())
+                : name.equals("spring.application.name") ? "--application" : "";
+        return new Mistake(origin(property) + ": " + name + " cannot be resolved: " + why
+                + ". Set it in the environment" + (option.isEmpty() ? "." : ", or give " + option + ".")
+                + (unread.isEmpty() ? "" : " These imports were not read: " + String.join(", ", unread) + "."));
     }
 }

@@ -79,6 +79,12 @@ abstract class Task implements Callable<Integer> {
     }
 
     final Connection connect(Project project) {
+        if (!project.config.unread.isEmpty() && !options.skipsImports) {
+            throw new Mistake(
+                    "The application imports settings that cannot be read here: "
+                            + String.join(", ", project.config.unread)
+                            + ". They may name other tables or another account, so no call was made. Give those that matter as options or variables, and add --skip-imports.");
+        }
         return Connection.of(project, options.awsProfile);
     }
 

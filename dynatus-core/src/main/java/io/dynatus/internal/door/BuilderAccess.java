@@ -41,6 +41,14 @@ public final class BuilderAccess {
         return defaults;
     }
 
+    /** The names below {@code tables.<name>.}, each with the type of its value. */
+    public static Map<String, Class<?>> tableTypes() {
+        Map<String, Class<?>> types = new LinkedHashMap<>();
+        TableOptions.OF_ONE_TABLE.forEach(
+                option -> types.put(option.property(), option.fallback() instanceof List ? List.class : option.type()));
+        return types;
+    }
+
     /** Takes each property's value, which must have the option's type. A map adds to what is there, and null changes nothing. */
     public static void bind(Dynatus.Builder builder, Function<String, @Nullable Object> values) {
         Options.properties()
