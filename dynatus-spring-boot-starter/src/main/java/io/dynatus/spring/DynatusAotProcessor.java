@@ -59,8 +59,8 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
             changes.forEach(change -> register(change, hints));
             hints.reflection().registerType(DynamoDbAsyncClient.class, MemberCategory.INVOKE_PUBLIC_METHODS);
             hints.reflection().registerType(DynamoDbClient.class, MemberCategory.INVOKE_PUBLIC_METHODS);
-            HiddenSettings.CLASSES.forEach(type -> hints.reflection()
-                    .registerType(TypeReference.of(type), hint -> hint.withField("clientConfiguration")));
+            HiddenSettings.FIELDS.forEach((type, field) ->
+                    hints.reflection().registerTypeIfPresent(loader, type, hint -> hint.withField(field)));
             Startup.enums()
                     .forEach(type -> hints.reflection()
                             .registerType(TypeReference.of(type), MemberCategory.INVOKE_PUBLIC_METHODS));

@@ -2,7 +2,6 @@ package io.dynatus.spring;
 
 import io.dynatus.Dynatus;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
-import org.springframework.boot.autoconfigure.condition.ConditionalOnBooleanProperty;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnProperty;
@@ -15,7 +14,7 @@ import org.springframework.context.annotation.Configuration;
 
 /** Builds the {@link Dynatus} bean, and syncs once when the application starts. */
 @AutoConfiguration(after = DynatusClientAutoConfiguration.class)
-@ConditionalOnBooleanProperty(name = "dynatus.enabled", matchIfMissing = true)
+@ConditionalOnProperty(name = "dynatus.enabled", havingValue = "true", matchIfMissing = true)
 @EnableConfigurationProperties(DynatusProperties.class)
 public final class DynatusAutoConfiguration {
     DynatusAutoConfiguration() {}

@@ -3,6 +3,7 @@ package io.dynatus.spring;
 import io.dynatus.spring.internal.ClientRedirection;
 import io.dynatus.spring.internal.LocalEngine;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnMissingBean;
 import org.springframework.boot.context.properties.EnableConfigurationProperties;
@@ -10,7 +11,6 @@ import org.springframework.context.annotation.Bean;
 import org.springframework.context.annotation.Lazy;
 import org.springframework.core.env.Environment;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
-import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
 /**
  * Supplies a {@link DynamoDbAsyncClient} when the context has none. It does so even when syncing is disabled, since the
@@ -33,11 +33,11 @@ public final class DynatusClientAutoConfiguration {
         return new PropertiesConnectionDetails(properties, environment);
     }
 
-    @Bean
+    @Bean(SuppliedClient.BEAN)
     @Lazy
     @ConditionalOnMissingBean
     DynamoDbAsyncClient dynatusDynamoDbAsyncClient(
-            DynatusConnectionDetails details, ObjectProvider<DynamoDbClient> syncClients, Environment environment) {
-        return SuppliedClient.create(details, syncClients, environment);
+            DynatusConnectionDetails details, ConfigurableListableBeanFactory beans, Environment environment) {
+        return SuppliedClient.create(details, beans, environment);
     }
 }

@@ -87,6 +87,7 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
     void syncOnce() {
         if (SYNCED.add(context.getBeanFactory())) {
             Dynatus dynatus = context.getBean(Dynatus.class);
+            new EnhancedBeans(context.getBeanFactory()).requireOneBesideSuppliedClient();
             SyncGuard guard = context.getBeanProvider(SyncGuard.class).getIfAvailable(() -> Runnable::run);
             guard.around(() -> unpublished = thread.await(dynatus::sync));
         }

@@ -122,10 +122,15 @@ final class PropertiesConnectionDetails implements LocalEngine, AutoCloseable {
                         String.valueOf(e.getMessage()),
                         "Check dynatus.embedded.path and dynatus.embedded.executable, or set dynatus.endpoint.");
             }
-            LOG.info(
-                    "Started the embedded DynamoDB engine at {}, with its data in {}",
-                    running.endpoint(),
-                    given(settings.path()).orElse("memory"));
+            given(settings.path())
+                    .ifPresentOrElse(
+                            path -> LOG.info(
+                                    "Started the embedded DynamoDB engine at {}, with its data in {}",
+                                    running.endpoint(),
+                                    path),
+                            () -> LOG.warn(
+                                    "Started the embedded DynamoDB engine at {}, with its data in memory: every item is lost when the application stops. Set dynatus.embedded.path to keep them, or dynatus.embedded.enabled=false to use DynamoDB.",
+                                    running.endpoint()));
         }
 
         private static @Nullable Path path(@Nullable String text) {

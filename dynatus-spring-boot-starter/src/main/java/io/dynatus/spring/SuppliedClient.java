@@ -1,5 +1,6 @@
 package io.dynatus.spring;
 
+import io.dynatus.internal.connection.AsyncHttp;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.internal.connection.HiddenSettings;
@@ -7,13 +8,16 @@ import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 import org.springframework.aop.framework.AopProxyUtils;
 import org.springframework.beans.factory.ObjectProvider;
+import org.springframework.beans.factory.config.ConfigurableListableBeanFactory;
 import org.springframework.boot.context.properties.bind.Binder;
 import org.springframework.core.env.Environment;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProviderChain;
 import software.amazon.awssdk.auth.credentials.CredentialUtils;
+import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.ProfileCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.SystemPropertyCredentialsProvider;
@@ -35,18 +39,27 @@ import software.amazon.awssdk.utils.CompletableFutureUtils;
 
 /** Builds the async client for a context that has none. */
 final class SuppliedClient {
-    private static final String OWN_CLIENT = "Define a DynamoDbAsyncClient bean for Dynatus to use";
+    static final String BEAN = "dynatusDynamoDbAsyncClient";
+    static final String OWN_CLIENT = "Define a DynamoDbAsyncClient bean for Dynatus to use";
 
     private SuppliedClient() {}
 
     static DynamoDbAsyncClient create(
-            DynatusConnectionDetails details, ObjectProvider<DynamoDbClient> syncClients, Environment environment) {
+            DynatusConnectionDetails details, ConfigurableListableBeanFactory beans, Environment environment) {
         DynamoDbAsyncClientBuilder builder = DynamoDbAsyncClient.builder();
-        DynamoDbClient beside = syncClients.getIfUnique();
+        ObjectProvider<DynamoDbClient> syncClients = beans.getBeanProvider(DynamoDbClient.class);
+        SdkClient beside = syncClients.getIfUnique();
+        boolean hasClients = beside != null || syncClients.stream().findAny().isPresent();
+        String kind = hasClients ? "DynamoDbClient" : "enhanced client";
+        if (!hasClients) {
+            List<Object> enhanced = new EnhancedBeans(beans).toFollow();
+            hasClients = !enhanced.isEmpty();
+            beside = commonClient(enhanced);
+        }
         Optional<DynamoDbServiceClientConfiguration> sync =
                 Optional.ofNullable(beside).flatMap(SuppliedClient::configuration);
         if (beside != null && sync.isPresent()) {
-            follow(sync.get(), details, builder);
+            follow(kind, sync.get(), details, builder);
             SdkClient own = AopProxyUtils.getSingletonTarget(beside) instanceof SdkClient target ? target : beside;
             // A wrapper does not tell of these two, but Spring Cloud AWS's properties may.
             Binder binder = Binder.get(environment);
@@ -56,20 +69,52 @@ final class SuppliedClient {
             builder.dualstackEnabled(HiddenSettings.dualStack(own)
                     .orElseGet(() -> binder.bind("spring.cloud.aws.dualstack-enabled", Boolean.class)
                             .orElse(null)));
-        } else if (details.getEndpoint() == null
-                && syncClients.stream().findAny().isPresent()) {
+        } else if (details.getEndpoint() == null && hasClients) {
             throw new StartFailure(
-                    "Dynatus cannot tell which account to use: the context has no DynamoDbAsyncClient, and no single DynamoDbClient that tells how it connects.",
-                    OWN_CLIENT + ", or mark one DynamoDbClient @Primary.");
+                    "Dynatus cannot tell which account to use: the context has no DynamoDbAsyncClient, and no single "
+                            + kind + " that tells how it connects.",
+                    OWN_CLIENT + ", or mark one " + kind + " @Primary.");
         } else {
             connect(details, builder);
         }
-        return builder.build();
+        try {
+            return AsyncHttp.build(builder);
+        } catch (AsyncHttp.Missing e) {
+            throw new StartFailure(AsyncHttp.PROBLEM, AsyncHttp.REMEDY);
+        }
     }
 
-    private static Optional<DynamoDbServiceClientConfiguration> configuration(DynamoDbClient client) {
+    /** A client inside these enhanced ones, if they all tell how they connect and agree. */
+    private static @Nullable SdkClient commonClient(List<Object> enhanced) {
+        List<SdkClient> clients = enhanced.stream()
+                .flatMap(bean -> EnhancedBeans.clientsIn(bean).stream())
+                .toList();
+        return clients.size() == enhanced.size()
+                        && clients.stream()
+                                        .map(SuppliedClient::account)
+                                        .distinct()
+                                        .count()
+                                == 1
+                ? clients.get(0)
+                : null;
+    }
+
+    /** Equal for two clients that are known to see the same tables. */
+    private static List<Object> account(SdkClient client) {
+        Destination destination = Destination.of(client);
+        return List.of(
+                destination,
+                configuration(client)
+                        .map(DynamoDbServiceClientConfiguration::credentialsProvider)
+                        .filter(provider ->
+                                !destination.isEmulator() && !(provider instanceof DefaultCredentialsProvider)));
+    }
+
+    private static Optional<DynamoDbServiceClientConfiguration> configuration(SdkClient client) {
         try {
-            return Optional.ofNullable(client.serviceClientConfiguration());
+            return client.serviceClientConfiguration() instanceof DynamoDbServiceClientConfiguration configuration
+                    ? Optional.of(configuration)
+                    : Optional.empty();
         } catch (UnsupportedOperationException wrapperThatDoesNotTell) {
             return Optional.empty();
         }
@@ -77,6 +122,7 @@ final class SuppliedClient {
 
     /** The tables must be where the application's own client will look for them. */
     private static void follow(
+            String kind,
             DynamoDbServiceClientConfiguration sync,
             DynatusConnectionDetails details,
             DynamoDbAsyncClientBuilder builder) {
@@ -87,7 +133,7 @@ final class SuppliedClient {
         if ((endpoint != null && !Endpoints.same(endpoint, theirs.endpoint()))
                 || (region != null && !region.equals(theirs.region()))) {
             throw new StartFailure(
-                    "The application's DynamoDbClient calls " + theirs + " (region " + theirs.region()
+                    "The application's " + kind + " calls " + theirs + " (region " + theirs.region()
                             + "), but Dynatus is set to "
                             + (endpoint == null
                                     ? "the region " + region

@@ -36,7 +36,11 @@ final class UnknownProperties {
     static void check(ConfigurableEnvironment environment) {
         PropertyNames known = new PropertyNames(Stream.concat(
                         names("dynatus", DynatusProperties.class),
-                        Stream.of("dynatus.test.engine", "dynatus.test.endpoint", "dynatus.test.image"))
+                        Stream.of(
+                                "dynatus.test.engine",
+                                "dynatus.test.endpoint",
+                                "dynatus.test.image",
+                                "dynatus.test.keep-items"))
                 .toList());
         Map<String, String> suspects = new LinkedHashMap<>();
         for (PropertySource<?> source : environment.getPropertySources()) {

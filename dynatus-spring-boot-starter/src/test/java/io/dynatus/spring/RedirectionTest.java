@@ -7,10 +7,12 @@ import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
 import io.dynatus.spring.shelter.Owner;
 import java.net.URI;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
 import org.springframework.boot.autoconfigure.AutoConfigurations;
 import org.springframework.boot.test.context.runner.ApplicationContextRunner;
 import org.springframework.boot.test.system.CapturedOutput;
@@ -129,5 +131,13 @@ class RedirectionTest {
             assertThat(details.getCredentialsProvider().resolveCredentials().accessKeyId())
                     .isEqualTo("local");
         });
+    }
+
+    @Test
+    void tablesInMemoryAreAWarningAndTablesInAFileAreNot(CapturedOutput output, @TempDir Path folder) {
+        embedded.withPropertyValues("dynatus.embedded.path=" + folder.resolve("data.db"))
+                .run(context ->
+                        assertThat(output).containsPattern("INFO.*data\\.db").doesNotContain("in memory"));
+        embedded.run(context -> assertThat(output).containsPattern("WARN.*in memory: every item is lost"));
     }
 }

@@ -5,8 +5,8 @@ import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Stream;
 import software.amazon.awssdk.awscore.client.config.AwsClientOption;
 import software.amazon.awssdk.core.SdkClient;
@@ -17,11 +17,16 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 
 /** What a client was built with, where the SDK's public methods do not tell in every supported version. */
 public final class HiddenSettings {
-    /** The classes whose fields are read, for a native image. */
-    public static final List<String> CLASSES =
-            List.of("software.amazon.awssdk.services.dynamodb.DefaultDynamoDbClient");
+    /** The fields that are read, by class, for a native image. */
+    public static final Map<String, String> FIELDS = Map.of(
+            "software.amazon.awssdk.services.dynamodb.DefaultDynamoDbClient", "clientConfiguration",
+            "software.amazon.awssdk.services.dynamodb.DefaultDynamoDbAsyncClient", "clientConfiguration",
+            "software.amazon.awssdk.enhanced.dynamodb.internal.client.DefaultDynamoDbEnhancedClient", "dynamoDbClient",
+            "software.amazon.awssdk.enhanced.dynamodb.internal.client.DefaultDynamoDbEnhancedAsyncClient",
+                    "dynamoDbClient");
 
-    private static final Set<String> ENHANCED = Set.of(
+    /** The enhanced clients by name, as they are optional. */
+    public static final List<String> ENHANCED = List.of(
             "software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient",
             "software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedAsyncClient");
 
@@ -56,7 +61,7 @@ public final class HiddenSettings {
                 : List.of();
     }
 
-    /** Whether it is a DynamoDB client of any kind. The enhanced ones are told by name, as they are optional. */
+    /** Whether it is a DynamoDB client of any kind. */
     public static boolean isClient(Class<?> type) {
         return DynamoDbClient.class.isAssignableFrom(type)
                 || DynamoDbAsyncClient.class.isAssignableFrom(type)

@@ -109,6 +109,11 @@ public final class DefaultTester implements DynamoTester {
 
     /** Gives the tables exactly the items of the test's data sets. */
     public void begin(Class<?> testClass, Method method) {
+        begin(testClass, method, false);
+    }
+
+    /** With {@code keepItems}, it adds the items of the data sets and deletes none. */
+    public void begin(Class<?> testClass, Method method, boolean keepItems) {
         Map<String, TestTable> all = new LinkedHashMap<>(declared);
         List<Consumer<Contents>> additions = new ArrayList<>();
         for (DataSet set : Annotations.find(DataSet.class, testClass, method)) {
@@ -120,9 +125,11 @@ public final class DefaultTester implements DynamoTester {
         additions.forEach(addition -> addition.accept(contents));
         boolean hasData = !contents.tables().isEmpty();
         tables = all;
-        // A tester's own tables are new, and what a constructor has loaded into them stays unless a data set replaces
-        // it.
-        if (shared || hasData || all.size() > declared.size()) {
+        if (keepItems) {
+            createMissing();
+            put(contents);
+        } else if (shared || hasData || all.size() > declared.size()) {
+            // A tester's own tables are new, so what a constructor loaded stays unless a data set replaces it.
             replace(contents);
         }
     }
@@ -247,6 +254,10 @@ public final class DefaultTester implements DynamoTester {
     public void loadFixtures(String... fixtureNames) {
         Contents contents = noItems(tables);
         contents.add(load(fixtureNames.length == 0 ? new String[] {""} : fixtureNames, FixtureFormat.AUTO), "");
+        put(contents);
+    }
+
+    private void put(Contents contents) {
         Workers.forEach(
                 List.copyOf(contents.tables()),
                 AT_ONCE,

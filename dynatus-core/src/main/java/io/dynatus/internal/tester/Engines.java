@@ -3,6 +3,7 @@ package io.dynatus.internal.tester;
 import io.dynatus.DynatusException;
 import io.dynatus.embedded.EmbeddedDynamo;
 import io.dynatus.internal.config.Target;
+import io.dynatus.internal.connection.AsyncHttp;
 import io.dynatus.internal.connection.Destination;
 import io.dynatus.internal.connection.Endpoints;
 import java.net.URI;
@@ -48,9 +49,7 @@ public final class Engines {
     public static DynamoDbAsyncClient client(URI endpoint) {
         requireEmulator(new Destination(endpoint, null));
         return CLIENTS.computeIfAbsent(
-                endpoint,
-                address ->
-                        Endpoints.local(address, DynamoDbAsyncClient.builder()).build());
+                endpoint, address -> AsyncHttp.build(Endpoints.local(address, DynamoDbAsyncClient.builder())));
     }
 
     /** What the user calls AWS is taken for it, unless it is the engine of this JVM. */

@@ -1,12 +1,15 @@
 package io.dynatus.spring.test;
 
 import io.dynatus.Dynatus;
+import io.dynatus.internal.connection.AsyncHttp;
 import io.dynatus.internal.tester.DefaultTester;
 import io.dynatus.spring.DynatusClientAutoConfiguration;
 import io.dynatus.spring.internal.ClientRedirection;
 import io.dynatus.spring.internal.SyncGuard;
 import io.dynatus.testing.FixtureLoader;
 import java.util.Objects;
+import org.springframework.beans.factory.BeanFactoryInitializer;
+import org.springframework.beans.factory.ListableBeanFactory;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.boot.autoconfigure.AutoConfiguration;
 import org.springframework.boot.autoconfigure.condition.ConditionalOnClass;
@@ -29,37 +32,48 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
         beforeName = "io.awspring.cloud.autoconfigure.dynamodb.DynamoDbAutoConfiguration")
 @EnableConfigurationProperties(DynamoTestProperties.class)
 final class DynamoTestAutoConfiguration {
-
     @Bean
+    static BeanNames dynatusTestBeanNames() {
+        return new BeanNames();
+    }
+
+    /** Before the application's beans, which may call a default client while they are made. */
+    @Bean
+    BeanFactoryInitializer<ListableBeanFactory> dynatusTestEngineStarter() {
+        return beans -> beans.getBean(TestConnection.class);
+    }
+
+    @Bean(BeanNames.PREFIX + "dynamoTestConnection")
     @Primary
     TestConnection dynamoTestConnection(DynamoTestProperties properties, ApplicationContext context) {
         TestEngine.OfContainer container =
                 context.getBeanProvider(TestEngine.OfContainer.class).getIfAvailable();
         Environment environment = context.getEnvironment();
+        TestEngine engine = TestEngine.choose(container, properties, environment, context.getClassLoader());
+        DefaultClients.sendTo(engine.endpoint);
         return new TestConnection(
-                TestEngine.choose(container, properties, environment, context.getClassLoader()),
-                environment.getProperty("dynatus.region", "").strip());
+                engine, environment.getProperty("dynatus.region", "").strip());
     }
 
-    @Bean
+    @Bean(BeanNames.PREFIX + "dynamoDbAsyncClient")
     @ConditionalOnMissingBean
     DynamoDbAsyncClient dynamoDbAsyncClient(TestConnection engine) {
-        return ClientRedirection.connect(engine, DynamoDbAsyncClient.builder()).build();
+        return AsyncHttp.build(ClientRedirection.connect(engine, DynamoDbAsyncClient.builder()));
     }
 
-    @Bean
+    @Bean(BeanNames.PREFIX + "dynamoDbClient")
     @Lazy
     @ConditionalOnMissingBean
     DynamoDbClient dynamoDbClient(TestConnection engine) {
         return ClientRedirection.connect(engine, DynamoDbClient.builder()).build();
     }
 
-    @Bean
+    @Bean(BeanNames.PREFIX + "dynamoSeamOpener")
     static SeamOpener dynamoSeamOpener() {
         return new SeamOpener();
     }
 
-    @Bean
+    @Bean(BeanNames.PREFIX + "dynamoTester")
     DefaultTester dynamoTester(
             SeamOpener seams,
             TestConnection connection,
@@ -78,7 +92,7 @@ final class DynamoTestAutoConfiguration {
      * A context that defines a table differently must replace it, and so needs the turn. It must not wait for it, since
      * it holds the lock of the context cache, which the running test needs. Its first test then makes the tables.
      */
-    @Bean
+    @Bean(BeanNames.PREFIX + "dynamoSyncGuard")
     SyncGuard dynamoSyncGuard(DefaultTester tester, TestConnection connection) {
         TestEngine engine = connection.engine();
 
@@ -98,14 +112,14 @@ final class DynamoTestAutoConfiguration {
     @Configuration(proxyBeanMethods = false)
     @ConditionalOnClass(DynamoDbEnhancedClient.class)
     static final class EnhancedClients {
-        @Bean
+        @Bean(BeanNames.PREFIX + "dynamoDbEnhancedClient")
         @Lazy
         @ConditionalOnMissingBean
         DynamoDbEnhancedClient dynamoDbEnhancedClient(DynamoDbClient client) {
             return DynamoDbEnhancedClient.builder().dynamoDbClient(client).build();
         }
 
-        @Bean
+        @Bean(BeanNames.PREFIX + "dynamoDbEnhancedAsyncClient")
         @Lazy
         @ConditionalOnMissingBean
         DynamoDbEnhancedAsyncClient dynamoDbEnhancedAsyncClient(DynamoDbAsyncClient client) {

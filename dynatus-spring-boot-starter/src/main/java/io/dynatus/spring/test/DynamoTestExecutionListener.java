@@ -58,7 +58,11 @@ final class DynamoTestExecutionListener extends AbstractTestExecutionListener {
                     "Other tests have kept the tables for " + MOST_MINUTES + " minutes. Look for one that hangs.");
         }
         test.setAttribute(TURN, turn);
-        turn.tester.begin(test.getTestClass(), test.getTestMethod());
+        DefaultClients.sendTo(turn.engine.endpoint);
+        turn.tester.begin(
+                test.getTestClass(),
+                test.getTestMethod(),
+                context.getBean(DynamoTestProperties.class).keepItems());
     }
 
     @Override
