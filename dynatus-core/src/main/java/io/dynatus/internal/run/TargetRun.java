@@ -4,6 +4,7 @@ import io.dynatus.DynatusException;
 import io.dynatus.Mode;
 import io.dynatus.OnKeyChange;
 import io.dynatus.OnUnsupported;
+import io.dynatus.internal.apply.LetterCase;
 import io.dynatus.internal.apply.Observer;
 import io.dynatus.internal.call.Backoff;
 import io.dynatus.internal.call.CallFailed;
@@ -126,6 +127,11 @@ final class TargetRun {
                 tables,
                 rows.isPresent() ? 1 : config.get(TargetOptions.MAX_CONCURRENCY),
                 table -> table.takeInHistory(rows, mode));
+        LetterCase.check(
+                calls,
+                tables.stream().map(table -> table.spec).toList(),
+                config.tableName(config.get(TargetOptions.HISTORY_TABLE)),
+                tables.stream().anyMatch(TableRun::wouldWrite));
         return rows.orElse(List.of());
     }
 
