@@ -137,4 +137,15 @@ public class EntityTest {
         assertThat(errorOf(rig.run(rig.builder().entityPackages("io.dynatus.scanned"))))
                 .contains("no @DynamoDbBean", "dynatus.entity-packages");
     }
+
+    @Test
+    void aFlattenedKeyClassHasNoTable() {
+        for (String[] packages : List.of(
+                new String[] {"io.dynatus.flattened"},
+                new String[] {"io.dynatus.flattened.keys", "io.dynatus.flattened.orders"})) {
+            assertThat(only(inSync(rig.run(rig.builder().entityPackages(packages))))
+                            .table())
+                    .isEqualTo(rig.prefix + "order");
+        }
+    }
 }

@@ -3,6 +3,7 @@ package io.dynatus.internal.definition;
 import io.dynatus.internal.files.InvalidInput;
 import io.dynatus.internal.files.Place;
 import io.dynatus.internal.sdk.NewerMember;
+import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -14,6 +15,7 @@ import java.util.Set;
 import java.util.concurrent.atomic.AtomicReference;
 import software.amazon.awssdk.enhanced.dynamodb.DynamoDbEnhancedClient;
 import software.amazon.awssdk.enhanced.dynamodb.TableSchema;
+import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbFlatten;
 import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbImmutable;
 import software.amazon.awssdk.enhanced.dynamodb.mapper.annotations.DynamoDbPartitionKey;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
@@ -56,7 +58,7 @@ public final class Beans {
                         types));
     }
 
-    /** Whether the class has a partition key, as a nested or a flattened one does not. */
+    /** Whether the class has a partition key, as a nested one does not. */
     static boolean isEntity(Class<?> type) {
         if (Modifier.isAbstract(type.getModifiers()) && !type.isAnnotationPresent(DynamoDbImmutable.class)) {
             return false;
@@ -67,6 +69,19 @@ public final class Beans {
             // A class with a key that cannot be mapped is reported when its table is derived.
             return Arrays.stream(type.getMethods())
                     .anyMatch(method -> method.isAnnotationPresent(DynamoDbPartitionKey.class));
+        }
+    }
+
+    /** Adds the classes that this one takes in with {@code @DynamoDbFlatten}, at any depth. */
+    static void addFlattened(Class<?> type, Set<Class<?>> parts) {
+        for (Method method : type.getMethods()) {
+            if (method.isAnnotationPresent(DynamoDbFlatten.class)) {
+                Class<?> part =
+                        method.getParameterCount() == 1 ? method.getParameterTypes()[0] : method.getReturnType();
+                if (parts.add(part)) {
+                    addFlattened(part, parts);
+                }
+            }
         }
     }
 

@@ -2,8 +2,12 @@ package io.dynatus.internal.definition;
 
 import io.dynatus.internal.files.ClassFiles;
 import io.dynatus.internal.files.Place;
+import io.dynatus.internal.files.Problems;
+import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 
 /** Finds the mapped classes that define tables. */
 public final class EntityClasses {
@@ -19,7 +23,17 @@ public final class EntityClasses {
         return ClassFiles.annotated(packageName, ANNOTATIONS, loader, PROPERTY);
     }
 
-    public static List<Class<?>> withKeys(String packageName, ClassLoader loader) {
+    /** The classes that have a partition key, but for those that are flattened into another. */
+    public static List<Class<?>> withTables(List<String> packages, ClassLoader loader, Problems problems) {
+        Set<Class<?>> found = new LinkedHashSet<>();
+        packages.forEach(name -> problems.attempt(() -> found.addAll(withKeys(name, loader))));
+        Set<Class<?>> parts = new HashSet<>();
+        found.forEach(type -> Beans.addFlattened(type, parts));
+        found.removeAll(parts);
+        return List.copyOf(found);
+    }
+
+    private static List<Class<?>> withKeys(String packageName, ClassLoader loader) {
         List<Class<?>> found = mapped(packageName, loader).stream()
                 .filter(type -> Beans.isEntity(type))
                 .toList();

@@ -67,8 +67,8 @@ public final class Declarations {
                 Destination.of(target.client()).region()));
         if (only == null) {
             definitions.addLocations(target.orNull(TargetOptions.LOCATIONS), loader);
-            target.get(TargetOptions.ENTITY_PACKAGES)
-                    .forEach(name -> definitions.addEntities(name, target.get(TargetOptions.ENTITY_NAMES), loader));
+            definitions.addEntities(
+                    target.get(TargetOptions.ENTITY_PACKAGES), target.get(TargetOptions.ENTITY_NAMES), loader);
         }
         Objects.requireNonNullElse(only, target.get(TargetOptions.DEFINITIONS)).forEach(definitions::addCode);
         return definitions.tables();

@@ -98,12 +98,11 @@ public final class Definitions {
         }
     }
 
-    /** Adds the tables of the mapped classes in a package and below. */
-    public void addEntities(String packageName, Function<Class<?>, String> names, ClassLoader loader) {
-        problems.attempt(() -> EntityClasses.withKeys(packageName, loader).stream()
-                .filter(type -> seen.add(type.getName()))
+    /** Adds the tables of the mapped classes in these packages and below. */
+    public void addEntities(List<String> packages, Function<Class<?>, String> names, ClassLoader loader) {
+        EntityClasses.withTables(packages, loader, problems)
                 .forEach(type -> problems.attempt(
-                        () -> addCode(TableDefinition.fromBean(names.apply(type), type), type.getName()))));
+                        () -> addCode(TableDefinition.fromBean(names.apply(type), type), type.getName())));
     }
 
     /** Adds a definition made in code, which gets the same checks as one from a file. */
