@@ -10,9 +10,11 @@ import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.copy.CopyRecord;
 import io.dynatus.internal.definition.SpecWriter;
+import io.dynatus.internal.definition.TableChecks;
 import io.dynatus.internal.files.Json;
 import io.dynatus.internal.plan.LiveTable;
 import io.dynatus.internal.planner.Planner;
+import io.dynatus.internal.template.Variables;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
@@ -42,6 +44,11 @@ public record Export(Target target, Calls calls) {
             if (definition.isEmpty() && !names.isEmpty()) {
                 throw new DynatusException("There is no table " + target.tableName(name) + " at " + calls.destination()
                         + ". Name tables without their prefix and suffix.");
+            }
+            if (definition.isPresent() && !TableChecks.isName(name)) {
+                throw new DynatusException(
+                        "Without its prefix and suffix, the name of " + target.tableName(name)
+                                + " is too short for a definition, which needs 3 characters. Import it with no prefix and suffix.");
             }
             definition.ifPresent(json -> definitions.put(name, json));
         });
@@ -88,18 +95,23 @@ public record Export(Target target, Calls calls) {
                         spec.table().tableClass() == TableClass.STANDARD
                                 ? null
                                 : spec.table().tableClass())))
-                .map(spec -> Json.indented(tidied(SpecWriter.write(spec))));
+                .map(spec -> Json.indented(tidied(SpecWriter.write(spec), false)));
     }
 
-    private static Object tidied(Object value) {
+    private static Object tidied(Object value, boolean inPolicy) {
+        if (value instanceof String text) {
+            return Variables.escaped(text, inPolicy);
+        }
         if (value instanceof Map<?, ?> map) {
             Map<Object, Object> members = new LinkedHashMap<>();
             Stream.concat(FIRST.stream(), map.keySet().stream())
                     .forEach(key -> Optional.<Object>ofNullable(map.get(key))
                             .filter(member -> !(member instanceof Collection<?> list && list.isEmpty()))
-                            .ifPresent(member -> members.put(key, tidied(member))));
+                            .ifPresent(member -> members.put(key, tidied(member, key.equals("ResourcePolicy")))));
             return members;
         }
-        return value instanceof List<?> list ? list.stream().map(Export::tidied).toList() : value;
+        return value instanceof List<?> list
+                ? list.stream().map(item -> tidied(item, inPolicy)).toList()
+                : value;
     }
 }

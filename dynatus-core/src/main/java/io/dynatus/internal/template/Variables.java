@@ -5,6 +5,7 @@ import io.dynatus.internal.files.Node;
 import io.dynatus.internal.files.Place;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Fills in {@code ${name}}, {@code ${name:default}} and the variables of the Serverless Framework. */
@@ -18,6 +19,8 @@ public final class Variables {
             "(?s)[*?$]|(?!aws:(region|accountId)\\b)"
                     + "(aws|dynamodb|saml|sts|iam|kms|s3|ec2|lambda|identitystore|[\\w.-]+\\.(com|net|org|io|cn|aws)(/[^:]*)?):.*");
 
+    private static final Pattern OPENING = Pattern.compile("\\$\\{(?=([^{}]*)})|\\$\\{");
+
     private final ServerlessVariables framework;
     private final Inputs inputs;
     private final boolean serverless;
@@ -28,6 +31,18 @@ public final class Variables {
         this.inputs = inputs;
         this.serverless = serverless;
         this.budget = budget;
+    }
+
+    /** Writes a text so that filling it in gives that very text. */
+    public static String escaped(String text, boolean inPolicy) {
+        return OPENING.matcher(text)
+                .replaceAll(found -> Matcher.quoteReplacement(
+                        inPolicy
+                                        && found.group(1) != null
+                                        && IAM.matcher(found.group(1)).matches()
+                                ? "${"
+                                : "${:$}{"))
+                .replace("{{resolve:", "{{${:resolve}:");
     }
 
     static Node unresolved(Node at, String what, String placeholder) {
@@ -105,7 +120,8 @@ public final class Variables {
         }
         int colon = body.replace("::", "__").indexOf(':');
         String name = (colon < 0 ? body : body.substring(0, colon)).strip();
-        return inputs.value(name)
+        // With no name, as in ${:$}, it is always its default.
+        return (name.isEmpty() ? Optional.<String>empty() : inputs.value(name))
                 .map(value -> Node.of(value, at.place()))
                 .orElseGet(() -> colon < 0
                         ? unresolved(at, "${" + name + "}", name)
