@@ -73,6 +73,23 @@ final class DiffSide implements AutoCloseable {
                 .buildPipeline();
     }
 
+    /** Stops if a table that is new may have been in a part of this revision that was not read. */
+    void requireRead(List<Path> filesOfNewTables) {
+        if (revision != null) {
+            filesOfNewTables.forEach(revision::requireRead);
+        }
+    }
+
+    /** For a side with no definitions: stops if they seem to have moved since. */
+    void requireUnmoved() {
+        List<String> places = revision == null ? List.of() : revision.formerPlaces();
+        if (!places.isEmpty()) {
+            throw new Mistake(Objects.requireNonNull(revision).name
+                    + " has no definitions at this path, but seems to have some that have moved since. Name the old place, as in: dynatus diff "
+                    + String.join(" or ", places.subList(0, Math.min(5, places.size()))));
+        }
+    }
+
     private @Nullable String relativePath() {
         return path != null && path.startsWith(project.root + "/")
                 ? path.substring(project.root.toString().length() + 1)

@@ -3,6 +3,10 @@ package io.dynatus.cli;
 import io.dynatus.Pipeline;
 import io.dynatus.SyncReport;
 import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -39,11 +43,28 @@ final class DiffTask extends Task {
                 Pipeline from = old.pipeline(next);
                 Pipeline to = next.pipeline(old)) {
             SyncReport report = from.diffTo(to);
-            Result result = Result.of(report).and("notes", project.blindSpots(), project.blindSpots());
+            List<String> notes = new ArrayList<>(project.blindSpots());
+            List<Path> added = filesOfNewTables(report, project);
+            old.requireRead(added);
+            if (!added.isEmpty() && from.check().migrated().isEmpty()) {
+                old.requireUnmoved();
+                notes.add(before + " has no definitions at this path, so every table is shown as new.");
+            }
+            Result result = Result.of(report).and("notes", notes, notes);
             session.terminal()
                     .result(old.named(
                             next.named(result.as(format, session.terminal().isColoured()))));
             return PlanTask.exitCode(report, exitCode);
         }
+    }
+
+    /** Where they may be: a source's name starts at the project or at one of its resource folders. */
+    private List<Path> filesOfNewTables(SyncReport report, Project project) {
+        return report.migrated().stream()
+                .filter(table -> table.action() == SyncReport.Action.CREATE)
+                .map(table -> Revision.ascii(table.source()))
+                .flatMap(source -> Stream.concat(Stream.of("."), options.resources.stream())
+                        .map(folder -> project.root.resolve(folder).resolve(source)))
+                .toList();
     }
 }

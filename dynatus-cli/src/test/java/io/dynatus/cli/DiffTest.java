@@ -3,8 +3,14 @@ package io.dynatus.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.net.URI;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
+import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -62,5 +68,93 @@ class DiffTest {
         assertThat(shell.exits(0, "diff HEAD --format=markdown"))
                 .contains(": ``` enable TTL on ")
                 .doesNotContain("\u001b", "\n# x");
+    }
+
+    private void commit() throws IOException, InterruptedException {
+        shell.git("add", ".");
+        shell.git("commit", "-q", "-m", "more");
+    }
+
+    @Test
+    void aRenamedModuleIsNotTakenForANewOne() throws IOException, InterruptedException {
+        Path module = Files.createDirectory(shell.folder.resolve("old"));
+        Files.move(shell.folder.resolve("src"), module.resolve("src"));
+        commit();
+        Files.move(module, shell.folder.resolve("new"));
+        Path users = shell.folder.resolve("new/" + Shell.TABLES + "users.yaml");
+        Files.writeString(users, Files.readString(users).replace(" id,", " email,"));
+
+        assertThat(shell.exits(1, "diff HEAD --project=new"))
+                .contains("diff HEAD:old")
+                .doesNotContain("create table");
+        assertThat(shell.exits(1, "diff HEAD:old --project=new")).contains("on-key-change");
+    }
+
+    @Test
+    void theFirstDefinitionsAreNewAndItSaysWhy() throws IOException, InterruptedException {
+        shell.git("rm", "-q", "-r", Shell.TABLES);
+        commit();
+        shell.table("users", "id", "");
+
+        assertThat(shell.exits(0, "diff HEAD")).contains("create table", "HEAD has no definitions");
+    }
+
+    @Test
+    void aSubmoduleIsReadAtItsCommitOrNamed() throws IOException, InterruptedException {
+        String shared = Shell.TABLES + "shared";
+        shell.table("orders", "id", "");
+        Path orders = Files.createDirectory(shell.folder.resolve(shared)).resolve("orders.yaml");
+        Files.move(shell.folder.resolve(Shell.TABLES + "orders.yaml"), orders);
+        shell.git("-C", shared, "init", "-q");
+        shell.git("-C", shared, "add", ".");
+        shell.git("-C", shared, "commit", "-q", "-m", "first");
+        commit();
+        Files.writeString(orders, Files.readString(orders).replace(" id,", " email,"));
+
+        assertThat(shell.exits(1, "diff HEAD")).contains("tables.orders.on-key-change");
+
+        shell.git("update-index", "--cacheinfo", "160000," + "1".repeat(40) + "," + shared);
+        shell.git("commit", "-q", "-m", "a commit that was not fetched");
+        assertThat(shell.exits(1, "diff HEAD")).contains("submodule", "Fetch").doesNotContain("create table");
+    }
+
+    @Test
+    @DisabledOnOs(OS.WINDOWS)
+    void aLinkIsFollowedOnlyWithinTheRepository(@TempDir Path outside) throws IOException, InterruptedException {
+        Path users = shell.folder.resolve(Shell.TABLES + "users.yaml");
+        Path moved = Files.move(users, shell.folder.resolve("users.yaml"));
+        Files.createSymbolicLink(users, Path.of("../../../../users.yaml"));
+        commit();
+        shell.exits(0, "diff --exit-code HEAD");
+
+        Files.delete(users);
+        Files.createSymbolicLink(users, Files.move(moved, outside.resolve("users.yaml")));
+        commit();
+        assertThat(shell.exits(1, "diff HEAD")).contains("users.yaml cannot be read", "link");
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aFileNameNeedNotFitTheLocale() throws IOException, InterruptedException {
+        Files.move(
+                shell.folder.resolve(Shell.TABLES + "users.yaml"),
+                Path.of(URI.create(shell.folder.toUri() + Shell.TABLES + "caf%C3%A9.yaml")));
+        commit();
+        ProcessBuilder java = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        DynatusCli.class.getName(),
+                        "diff",
+                        "--exit-code",
+                        "HEAD")
+                .directory(shell.folder.toFile())
+                .redirectErrorStream(true);
+        java.environment().put("LC_ALL", "C");
+        Process process = java.start();
+
+        assertThat(new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8))
+                .contains("1 of 1");
+        assertThat(process.waitFor()).isZero();
     }
 }
