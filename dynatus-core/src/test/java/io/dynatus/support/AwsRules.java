@@ -16,6 +16,8 @@ import software.amazon.awssdk.services.dynamodb.model.DeleteTableResponse;
 import software.amazon.awssdk.services.dynamodb.model.DescribeTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DescribeTableResponse;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
+import software.amazon.awssdk.services.dynamodb.model.ListTablesRequest;
+import software.amazon.awssdk.services.dynamodb.model.ListTablesResponse;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableResponse;
@@ -125,6 +127,10 @@ public final class AwsRules implements Wire.Handler {
             Refusals.unless(!tables.containsKey(create.tableName()), "ResourceInUse", "Table already exists");
             tables.put(create.tableName(), new AwsTable(create, time));
             return CreateTableResponse.builder().build();
+        }
+        if (request instanceof ListTablesRequest) {
+            tables.values().removeIf(AwsTable::isGone);
+            return ListTablesResponse.builder().tableNames(tables.keySet()).build();
         }
         if (Wire.name(request).matches("(Create|Describe|List)Backups?")) {
             return backups.answer(request);
