@@ -2,32 +2,29 @@ package io.dynatus.cli;
 
 import io.dynatus.Dynatus;
 import io.dynatus.KmsKeys;
+import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.connection.Endpoints;
 import java.net.URI;
 import java.util.Optional;
-import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import software.amazon.awssdk.auth.credentials.AwsBasicCredentials;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProviderChain;
 import software.amazon.awssdk.auth.credentials.DefaultCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.EnvironmentVariableCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.ProfileCredentialsProvider;
-import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.auth.credentials.SystemPropertyCredentialsProvider;
 import software.amazon.awssdk.awscore.defaultsmode.DefaultsMode;
 import software.amazon.awssdk.core.exception.SdkException;
-import software.amazon.awssdk.profiles.ProfileFile;
 import software.amazon.awssdk.regions.Region;
+import software.amazon.awssdk.regions.providers.AwsProfileRegionProvider;
+import software.amazon.awssdk.regions.providers.AwsRegionProviderChain;
 import software.amazon.awssdk.regions.providers.DefaultAwsRegionProviderChain;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClientBuilder;
 import software.amazon.awssdk.services.kms.KmsClient;
 
 /** The client of a command, which goes where the application's would. */
 final class Connection implements AutoCloseable {
-    private static final Pattern LOCAL = Pattern.compile(
-            "(?i)http://(?![^/]*\\.(amazonaws\\.com|aws)\\b).*|https://(localhost|127\\.[\\d.]+|\\[::1])(:.*|/.*)?");
-
     final DynamoDbAsyncClient client;
 
     private final Region region;
@@ -35,110 +32,137 @@ final class Connection implements AutoCloseable {
     private final boolean local;
 
     private Connection(
-            @Nullable URI endpoint, Region region, AwsCredentialsProvider credentials, @Nullable String profile) {
+            @Nullable URI endpoint,
+            Region region,
+            AwsCredentialsProvider credentials,
+            DynamoDbAsyncClientBuilder builder) {
         this.region = region;
         this.credentials = credentials;
-        this.local = isLocal(endpoint);
-        this.client = DynamoDbAsyncClient.builder()
-                .endpointOverride(endpoint)
+        this.local = new Destination(endpoint, null).isEmulator();
+        this.client = builder.endpointOverride(endpoint)
                 .region(region)
                 .credentialsProvider(credentials)
                 .defaultsMode(DefaultsMode.STANDARD)
-                .overrideConfiguration(more -> more.defaultProfileName(profile))
                 .build();
     }
 
     static Connection toEmbedded(URI endpoint, Project project) {
         return new Connection(
-                endpoint, Region.of(statedRegion(project).orElse(Region.US_EAST_1.id())), placeholder(), null);
+                endpoint,
+                statedRegion(project).map(Region::of).orElse(Endpoints.LOCAL_REGION),
+                Endpoints.localCredentials(),
+                DynamoDbAsyncClient.builder());
     }
 
     static Connection of(Project project, @Nullable String awsProfile) {
-        Optional<String> endpoint =
-                project.settings.get("endpoint").or(() -> first(project, "DYNAMODB_LOCAL_ENDPOINT"));
-        if (endpoint.isEmpty()
-                && project.settings
-                        .get("embedded.enabled")
-                        .filter(on -> on.strip().matches("(?i)true|on|yes|1"))
-                        .isPresent()) {
+        URI endpoint = endpoint(project);
+        boolean local = new Destination(endpoint, null).isEmulator();
+        DynamoDbAsyncClientBuilder builder =
+                DynamoDbAsyncClient.builder().overrideConfiguration(more -> more.defaultProfileName(awsProfile));
+        if (!project.settings.isOption("endpoint")) {
+            CloudAws cloud = project.cloudAws;
+            cloud.flag("fips-enabled").ifPresent(builder::fipsEnabled);
+            cloud.flag("dynamodb.dualstack-enabled")
+                    .or(() -> cloud.flag("dualstack-enabled"))
+                    .ifPresent(builder::dualstackEnabled);
+        }
+        return new Connection(
+                endpoint, region(project, awsProfile, local), credentials(project, awsProfile, local), builder);
+    }
+
+    private static @Nullable URI endpoint(Project project) {
+        Optional<URI> own = project.settings
+                .get("endpoint")
+                .map(text -> Endpoints.parse("dynatus.endpoint", text))
+                .or(() -> project.config
+                        .get(Endpoints.VARIABLE)
+                        .filter(text -> !text.isBlank())
+                        .map(text -> Endpoints.parse(Endpoints.VARIABLE, text)));
+        if (project.settings.isOption("endpoint") && own.isPresent()) {
+            return own.get();
+        }
+        if (own.isEmpty() && project.config.flag("dynatus.embedded.enabled").orElse(false)) {
             throw new Mistake(
                     "With these settings the application uses its embedded engine, and not AWS. Name the profile of an environment with --profile, or give --endpoint.");
         }
-        URI address = endpoint.or(() -> first(
-                        project,
-                        "spring.cloud.aws.dynamodb.endpoint",
-                        "spring.cloud.aws.endpoint",
-                        "AWS_ENDPOINT_URL_DYNAMODB",
-                        "AWS_ENDPOINT_URL"))
-                .map(Connection::parse)
+        Optional<URI> cloud =
+                project.cloudAws.endpoint().map(text -> Endpoints.parse("The endpoint of spring.cloud.aws", text));
+        if (own.isPresent() && cloud.isPresent() && !Endpoints.same(own.get(), cloud.get())) {
+            throw disagreement("endpoint", new Destination(own.get(), null), new Destination(cloud.get(), null));
+        }
+        return own.or(() -> cloud)
+                .or(() -> ofSdk(project, "aws.endpointUrlDynamoDb", "AWS_ENDPOINT_URL_DYNAMODB")
+                        .or(() -> ofSdk(project, "aws.endpointUrl", "AWS_ENDPOINT_URL"))
+                        .map(text -> Endpoints.parse("AWS_ENDPOINT_URL", text)))
                 .orElse(null);
-        String profile = Optional.ofNullable(awsProfile)
-                .or(() -> first(project, "spring.cloud.aws.credentials.profile.name"))
-                .orElse(null);
-        boolean local = isLocal(address);
-        Region region = (profile == null || project.settings.get("region").isPresent()
-                        ? statedRegion(project)
-                        : ofProfile(profile).or(() -> statedRegion(project)))
-                .map(Region::of)
-                .orElseGet(() -> local ? Region.US_EAST_1 : usualRegion());
-        return new Connection(address, region, credentials(project, profile, local), profile);
+    }
+
+    private static Region region(Project project, @Nullable String awsProfile, boolean local) {
+        Optional<String> own = project.settings.get("region").map(String::strip);
+        if (project.settings.isOption("region") && own.isPresent()) {
+            return Region.of(own.get());
+        }
+        Optional<String> cloud = project.cloudAws.region();
+        if (own.isPresent() && cloud.isPresent() && !own.equals(cloud)) {
+            throw disagreement("region", own.get(), cloud.get());
+        }
+        if (own.isEmpty() && cloud.isEmpty()) {
+            project.cloudAws.requireNoOtherRegion();
+        }
+        return statedRegion(project).map(Region::of).orElseGet(() -> usualRegion(awsProfile, local));
+    }
+
+    /** The application does not start with these either. */
+    private static Mistake disagreement(String setting, Object own, Object cloud) {
+        return new Mistake("Dynatus is set to the " + setting + " " + own + ", and spring.cloud.aws to " + cloud
+                + ". Make them agree, or give --" + setting + ".");
     }
 
     /** An emulator needs none, so the metadata address is never asked on its behalf. */
-    private static AwsCredentialsProvider credentials(Project project, @Nullable String profile, boolean local) {
-        if (profile != null) {
-            return ProfileCredentialsProvider.create(profile);
+    private static AwsCredentialsProvider credentials(Project project, @Nullable String awsProfile, boolean local) {
+        if (awsProfile != null) {
+            return ProfileCredentialsProvider.create(awsProfile);
         }
-        if (!local || first(project, "AWS_PROFILE").isPresent()) {
-            return DefaultCredentialsProvider.builder().build();
-        }
-        return AwsCredentialsProviderChain.of(
-                SystemPropertyCredentialsProvider.create(),
-                EnvironmentVariableCredentialsProvider.create(),
-                placeholder());
+        return project.cloudAws.credentials(local).orElseGet(() -> {
+            if (!local) {
+                return DefaultCredentialsProvider.builder().build();
+            }
+            AwsCredentialsProviderChain.Builder chain = AwsCredentialsProviderChain.builder()
+                    .addCredentialsProvider(SystemPropertyCredentialsProvider.create())
+                    .addCredentialsProvider(EnvironmentVariableCredentialsProvider.create());
+            ofSdk(project, "aws.profile", "AWS_PROFILE")
+                    .ifPresent(name -> chain.addCredentialsProvider(ProfileCredentialsProvider.create(name)));
+            return chain.addCredentialsProvider(Endpoints.localCredentials()).build();
+        });
     }
 
-    private static AwsCredentialsProvider placeholder() {
-        return StaticCredentialsProvider.create(AwsBasicCredentials.create("local", "local"));
-    }
-
-    private static boolean isLocal(@Nullable URI endpoint) {
-        return endpoint != null && LOCAL.matcher(endpoint.toString()).matches();
-    }
-
-    private static Optional<String> first(Project project, String... names) {
-        return Stream.of(names)
-                .flatMap(name -> project.config.get(name).stream())
-                .filter(text -> !text.isBlank())
-                .findFirst();
+    /** The SDK does not read Spring's files. */
+    private static Optional<String> ofSdk(Project project, String property, String variable) {
+        return Optional.ofNullable(System.getProperty(property, project.variables.get(variable)))
+                .filter(text -> !text.isBlank());
     }
 
     /** As far as it can be told with no call. */
     static Optional<String> statedRegion(Project project) {
         return project.settings
                 .get("region")
-                .or(() -> first(
-                        project, "spring.cloud.aws.dynamodb.region", "spring.cloud.aws.region.static", "AWS_REGION"));
+                .or(project.cloudAws::region)
+                .or(() -> ofSdk(project, "aws.region", "AWS_REGION"))
+                .map(String::strip);
     }
 
-    private static Optional<String> ofProfile(String name) {
-        return ProfileFile.defaultProfileFile().profile(name).flatMap(profile -> profile.property("region"));
-    }
-
-    private static Region usualRegion() {
+    private static Region usualRegion(@Nullable String awsProfile, boolean local) {
         try {
-            return new DefaultAwsRegionProviderChain().getRegion();
+            return (local
+                            ? new AwsRegionProviderChain(
+                                    new AwsProfileRegionProvider(null, awsProfile), () -> Endpoints.LOCAL_REGION)
+                            : DefaultAwsRegionProviderChain.builder()
+                                    .profileName(awsProfile)
+                                    .build())
+                    .getRegion();
         } catch (SdkException e) {
             throw new Mistake("No region is set. Give --region, or set AWS_REGION or AWS_PROFILE.", e);
         }
-    }
-
-    /** The text is not repeated, since an address can hold a password. */
-    private static URI parse(String text) {
-        if (!text.strip().matches("(?i)https?://[\\w.:@%\\[\\]-]+(/[\\w./-]*)?")) {
-            throw new Mistake("The endpoint is not an HTTP address. Write it like http://localhost:8000.");
-        }
-        return URI.create(text.strip());
     }
 
     /** Lets the builder look up the aliases of keys, where there is a KMS to ask. */

@@ -23,6 +23,8 @@ final class Project implements AutoCloseable {
     final Path root;
     final SpringConfig config;
     final Settings settings;
+    final CloudAws cloudAws;
+    final Map<String, String> variables;
 
     private final Path chosen;
     private final ProjectOptions options;
@@ -43,6 +45,8 @@ final class Project implements AutoCloseable {
                 root, Stream.concat(resources.stream(), classpath.stream()).toList());
         this.config = new SpringConfig(files, session.environment(), Settings.asProperties(given), options);
         this.settings = new Settings(config, given);
+        this.cloudAws = new CloudAws(config, files);
+        this.variables = session.environment();
         this.loader = new ProjectClassLoader(resources, classpath);
     }
 
@@ -79,6 +83,13 @@ final class Project implements AutoCloseable {
         }
         if (!narrowed || settings.isOption("entity-packages")) {
             settings.applyTo(builder, Project::isOfEntities);
+            cloudAws.entityNames(
+                            settings.get("table-prefix").orElse(""),
+                            settings.get("table-suffix").orElse(""))
+                    .ifPresent(builder::entityTableNames);
+        }
+        if (settings.evenIfBlank("release").isEmpty()) {
+            DefaultRelease.of(config, files).ifPresent(builder::release);
         }
         settings.applyTo(builder, narrowed && settings.hasAny("tables") ? ofTablesIn(builder) : Project::isOfOneTable);
         return builder;
