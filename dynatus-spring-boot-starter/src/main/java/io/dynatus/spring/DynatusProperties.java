@@ -141,6 +141,7 @@ record DynatusProperties(
             @Nullable OnIndexChange onIndexChange,
             @Nullable UndeclaredIndexes undeclaredIndexes,
             @Nullable Boolean ignoreCapacity,
+            @Nullable Boolean backup,
             @Nullable List<String> dropIndexes,
             @Nullable String undo,
             @Nullable String mapAgain) {}

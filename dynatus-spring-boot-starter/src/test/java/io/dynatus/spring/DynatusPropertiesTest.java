@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.springframework.boot.context.properties.bind.Binder;
+import org.springframework.boot.context.properties.bind.DataObjectPropertyName;
 import tools.jackson.databind.json.JsonMapper;
 
 class DynatusPropertiesTest {
@@ -26,5 +27,12 @@ class DynatusPropertiesTest {
                     // An application lives on after its start, and a program that uses the builder may not.
                     .isEqualTo(name.equals("wait-for-recheck") ? Optional.of(false) : fallback);
         });
+    }
+
+    @Test
+    void everyOptionOfATableIsAProperty() {
+        assertThat(DynatusProperties.TableProperties.class.getRecordComponents())
+                .extracting(member -> DataObjectPropertyName.toDashedForm(member.getName()))
+                .containsExactlyInAnyOrderElementsOf(BuilderAccess.tableTypes().keySet());
     }
 }
