@@ -47,7 +47,7 @@ final class Project implements AutoCloseable {
         this.settings = new Settings(config, given);
         this.cloudAws = new CloudAws(config, files);
         this.variables = session.environment();
-        this.loader = new ProjectClassLoader(resources, classpath);
+        this.loader = new ProjectClassLoader(chosen, resources, classpath);
     }
 
     /** A plain path is a file's, and a relative one starts at the root. */

@@ -17,19 +17,26 @@ import java.util.Collections;
 import java.util.Enumeration;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The project's resources as they are in its source, and the classes that were given. */
 final class ProjectClassLoader extends URLClassLoader {
+    /** Where Maven, Gradle and the IDEs put a project's resources. */
+    private static final Pattern OUTPUT =
+            Pattern.compile("target.classes|build.(resources|classes).*|out.production.*|bin(.main)?");
+
+    private final Path project;
     private final List<Path> resources;
     private final List<Path> classpath;
 
-    ProjectClassLoader(List<Path> resources, List<Path> classpath) {
+    ProjectClassLoader(Path project, List<Path> resources, List<Path> classpath) {
         super(
                 Stream.concat(resources.stream(), classpath.stream())
                         .map(ProjectClassLoader::url)
                         .toArray(URL[]::new),
                 ProjectClassLoader.class.getClassLoader());
+        this.project = project;
         this.resources = resources;
         this.classpath = classpath;
     }
@@ -65,20 +72,52 @@ final class ProjectClassLoader extends URLClassLoader {
         }
     }
 
-    /** A build's copy of a resource would define each table twice, and may be out of date. */
+    /**
+     * The build's copy of the project's resources would define each table twice, and may be out of date. Those of
+     * other modules and of jars count, as they do in the application.
+     */
     @Override
     public Enumeration<URL> findResources(String name) throws IOException {
         List<URL> found = Collections.list(super.findResources(name));
-        if (resources.stream().anyMatch(folder -> Files.exists(folder.resolve(name)))) {
-            for (Path entry : classpath) {
-                if (Files.exists(entry.resolve(name))
-                        && !resources.contains(entry)
-                        && !hasClasses(entry.resolve(name))) {
-                    found.removeIf(url -> url.toString().startsWith(url(entry).toString()));
-                }
+        for (Path entry : classpath) {
+            if (Files.exists(entry.resolve(name))
+                    && !resources.contains(entry)
+                    && isCopy(entry, name)
+                    && !hasClasses(entry.resolve(name))) {
+                found.removeIf(url -> url.toString().startsWith(url(entry).toString()));
             }
         }
         return Collections.enumeration(found);
+    }
+
+    private boolean isCopy(Path entry, String name) throws IOException {
+        Path own = project.toRealPath();
+        Path folder = entry.toRealPath();
+        boolean inSource = resources.stream().anyMatch(source -> Files.exists(source.resolve(name)));
+        if (folder.startsWith(own)
+                && OUTPUT.matcher(own.relativize(folder).toString()).matches()) {
+            // The other side of a diff gets nothing that was built from this one.
+            return inSource || resources.stream().noneMatch(source -> source.startsWith(project));
+        }
+        for (Path source : resources) {
+            if (repeats(entry.resolve(name), source.resolve(name))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** An output folder with an unusual name shows by a file that is the same in the source. */
+    private static boolean repeats(Path built, Path source) throws IOException {
+        try (Stream<Path> files = Files.walk(built)) {
+            for (Path file : files.filter(Files::isRegularFile).toList()) {
+                Path original = source.resolve(built.relativize(file));
+                if (Files.isRegularFile(original) && Files.mismatch(original, file) < 0) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     private static boolean hasClasses(Path folder) throws IOException {

@@ -2,6 +2,9 @@ package io.dynatus.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -83,6 +86,19 @@ class ProjectTest {
         shell.write("target/classes/dynamo/users.yaml", "stale");
 
         assertThat(shell.exits(0, "check --classpath=target/classes")).contains("customer", "users", "Tables: 2");
+    }
+
+    @Test
+    void anotherModulesDefinitionsCountEvenUnderTheSameFileName() throws IOException {
+        shell.table("customers", "id", "");
+        Path model = Files.createDirectories(shell.folder.resolve("model/target/classes/dynamo"));
+        Files.move(shell.folder.resolve(Shell.TABLES + "customers.yaml"), model.resolve("users.yaml"));
+        shell.write("target/classes/dynamo/deleted.yaml", "stale");
+        shell.write("unusual/dynamo/users.yaml", Files.readString(shell.folder.resolve(Shell.TABLES + "users.yaml")));
+
+        String classpath = String.join(File.pathSeparator, "target/classes", "unusual", "model/target/classes");
+
+        assertThat(shell.exits(0, "check --classpath=" + classpath)).contains("customers", "Tables: 2");
     }
 
     @Test
