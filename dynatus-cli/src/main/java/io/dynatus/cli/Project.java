@@ -4,14 +4,17 @@ import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.Build;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
@@ -27,6 +30,7 @@ final class Project implements AutoCloseable {
     final Map<String, String> variables;
 
     private final Path chosen;
+    private final boolean hasClasses;
     private final ProjectOptions options;
     private final ProjectFiles files;
     private final ProjectClassLoader loader;
@@ -35,15 +39,21 @@ final class Project implements AutoCloseable {
         this.root = root;
         this.options = options;
         this.chosen = session.resolve(options.folder);
-        List<Path> resources = options.resources.stream()
-                .map(root::resolve)
-                .filter(Files::isDirectory)
-                .toList();
+        Optional<Build.Output> built = Build.current().map(build -> build.outputOf(root));
+        this.hasClasses = options.classpath != null
+                || built.filter(Build.Output::compiled).isPresent();
+        List<Path> resources = built.map(Build.Output::classpath)
+                .orElseGet(() -> options.resources.stream()
+                        .map(root::resolve)
+                        .filter(Files::isDirectory)
+                        .toList());
         List<Path> classpath =
                 options.classpath == null ? List.of() : ProjectClassLoader.entries(options.classpath, session);
         this.files = new ProjectFiles(
                 root, Stream.concat(resources.stream(), classpath.stream()).toList());
-        this.config = new SpringConfig(files, session.environment(), Settings.asProperties(given), options);
+        Map<String, String> properties = new HashMap<>(Settings.asProperties(given));
+        Build.current().ifPresent(build -> properties.putAll(build.springProperties()));
+        this.config = new SpringConfig(files, session.environment(), properties, options);
         this.settings = new Settings(config, given);
         this.cloudAws = new CloudAws(config, files);
         this.variables = session.environment();
@@ -66,13 +76,17 @@ final class Project implements AutoCloseable {
     Dynatus.Builder builder(DynamoDbAsyncClient client, List<String> locations) {
         List<String> named = locations.isEmpty() ? list("locations") : locations;
         boolean narrowed = !locations.isEmpty() || settings.isOption("locations");
-        if (!narrowed && settings.get("entity-packages").isPresent() && options.classpath == null) {
-            throw new Mistake(
-                    "The project has tables that come from classes (dynatus.entity-packages). Give those with --classpath, as in --classpath=target/classes, or name the files to work on.");
+        if (!narrowed && settings.get("entity-packages").isPresent() && !hasClasses) {
+            throw new Mistake("The project has tables that come from classes (dynatus.entity-packages). "
+                    + (Build.current().isPresent()
+                            ? "Compile it first"
+                            : "Give those with --classpath, as in --classpath=target/classes")
+                    + ", or name the files to work on.");
         }
         if (named.isEmpty()
                 && !Files.isDirectory(root.resolve(options.resources.get(0)))
                 && options.classpath == null
+                && Build.current().isEmpty()
                 && root.equals(chosen)) {
             throw new Mistake(root + " has no " + options.resources.get(0)
                     + ". Name the definitions, or the project's folder with --project.");

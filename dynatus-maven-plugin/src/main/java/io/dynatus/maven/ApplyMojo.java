@@ -1,14 +1,27 @@
 package io.dynatus.maven;
 
+import java.io.File;
+import java.util.Map;
 import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** Brings the live tables into line. */
-@Mojo(name = "apply", requiresDependencyResolution = ResolutionScope.RUNTIME, threadSafe = true)
+@Mojo(name = "apply", threadSafe = true)
 public final class ApplyMojo extends CommandMojo {
+
+    /** A saved plan. Its steps are taken, and no others. */
+    @Parameter(property = "dynatus.plan")
+    @Nullable
+    File plan;
 
     /** For Maven. */
     public ApplyMojo() {
         super("apply");
+    }
+
+    @Override
+    void addOptions(Map<String, @Nullable Object> all) {
+        all.put("plan", plan);
     }
 }

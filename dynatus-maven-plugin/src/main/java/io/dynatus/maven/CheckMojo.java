@@ -2,14 +2,9 @@ package io.dynatus.maven;
 
 import org.apache.maven.plugins.annotations.LifecyclePhase;
 import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.ResolutionScope;
 
 /** Reads and checks the definitions, with no call. */
-@Mojo(
-        name = "check",
-        requiresDependencyResolution = ResolutionScope.RUNTIME,
-        threadSafe = true,
-        defaultPhase = LifecyclePhase.PROCESS_CLASSES)
+@Mojo(name = "check", threadSafe = true, defaultPhase = LifecyclePhase.PROCESS_CLASSES)
 public final class CheckMojo extends CommandMojo {
 
     /** For Maven. */

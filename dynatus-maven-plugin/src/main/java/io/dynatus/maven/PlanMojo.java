@@ -1,14 +1,39 @@
 package io.dynatus.maven;
 
+import java.io.File;
+import java.util.Map;
 import org.apache.maven.plugins.annotations.Mojo;
-import org.apache.maven.plugins.annotations.ResolutionScope;
+import org.apache.maven.plugins.annotations.Parameter;
+import org.jspecify.annotations.Nullable;
 
 /** Shows the steps that would bring the live tables into line. */
-@Mojo(name = "plan", requiresDependencyResolution = ResolutionScope.RUNTIME, threadSafe = true)
+@Mojo(name = "plan", threadSafe = true)
 public final class PlanMojo extends CommandMojo {
+
+    /** A file to save the plan in, for the goal apply. */
+    @Parameter(property = "dynatus.out")
+    @Nullable
+    File out;
+
+    /** Whether to read the items, and count those that a step would hurt. */
+    @Parameter(property = "dynatus.scan")
+    @Nullable
+    Boolean scan;
+
+    /** Whether a difference fails the build. */
+    @Parameter(property = "dynatus.exit-code")
+    @Nullable
+    Boolean failOnDifference;
 
     /** For Maven. */
     public PlanMojo() {
         super("plan");
+    }
+
+    @Override
+    void addOptions(Map<String, @Nullable Object> all) {
+        all.put("out", out);
+        all.put("scan", scan);
+        all.put("exit-code", failOnDifference);
     }
 }
