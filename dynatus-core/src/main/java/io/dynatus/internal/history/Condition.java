@@ -15,7 +15,7 @@ public record Condition(String expression, Map<String, String> names, Map<String
         return of("attribute_not_exists(#a) OR #a <> :a", attribute, value);
     }
 
-    static Condition isAbsentOr(String attribute, String value) {
+    public static Condition isAbsentOr(String attribute, String value) {
         return of("attribute_not_exists(#a) OR #a = :a", attribute, value);
     }
 

@@ -39,7 +39,7 @@ public record History(Calls calls, String table) {
         return new History(calls.within(limit), table);
     }
 
-    void create() {
+    public void create() {
         TableDescription live = new TableAdmin(calls)
                 .ensure(CreateTableRequest.builder()
                         .tableName(table)
@@ -92,7 +92,7 @@ public record History(Calls calls, String table) {
         return rows(RECORDS, sortPrefix);
     }
 
-    List<Row> rows(String partition, String sortPrefix) {
+    public List<Row> rows(String partition, String sortPrefix) {
         return rows(beginningWith(partition, sortPrefix).build());
     }
 
@@ -147,7 +147,7 @@ public record History(Calls calls, String table) {
     }
 
     /** Returns whether the condition held. */
-    boolean put(Row row, Condition condition) {
+    public boolean put(Row row, Condition condition) {
         return holds(PutItemRequest.builder()
                 .tableName(table)
                 .item(row.item())
