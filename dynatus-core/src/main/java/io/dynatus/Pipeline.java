@@ -1,6 +1,6 @@
 package io.dynatus;
 
-import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;

@@ -1,6 +1,6 @@
 package io.dynatus;
 
-import io.dynatus.internal.review.PlanFile;
+import io.dynatus.internal.run.review.PlanFile;
 import java.util.List;
 
 /** A plan that can be stored, reviewed and applied later. Only Dynatus implements this interface. */

@@ -1,7 +1,7 @@
 package io.dynatus;
 
-import io.dynatus.internal.definition.Beans;
-import io.dynatus.internal.definition.Derivation;
+import io.dynatus.internal.input.definition.Beans;
+import io.dynatus.internal.input.definition.Derivation;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

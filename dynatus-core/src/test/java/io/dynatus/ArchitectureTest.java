@@ -22,30 +22,32 @@ class ArchitectureTest {
 
     /** Each may use only those before it. */
     private static final List<String> FLOW = List.of(
-            "files",
-            "sdk",
-            "connection",
-            "definition",
-            "template",
-            "terraform",
-            "shape",
-            "plan",
-            "setting",
-            "planner",
+            "input.document",
+            "input.sdk",
+            "input.definition",
+            "input.template",
+            "input.terraform",
+            "input.shape",
+            "input.item",
+            "input.fixture",
+            "planning.plan",
+            "planning.setting",
+            "planning.planner",
             "report",
-            "call",
+            "dynamodb.connection",
+            "dynamodb.call",
+            "dynamodb.scan",
+            "dynamodb.history",
             "config",
-            "item",
-            "history",
-            "apply",
-            "copy",
-            "change",
-            "fixture",
-            "seed",
-            "review",
+            "tables.history",
+            "tables.apply",
+            "tables.copy",
+            "data.change",
+            "data.seed",
+            "run.review",
             "run",
-            "tester",
-            "door");
+            "run.frontend",
+            "testing");
 
     @Test
     void packagesDependOneWay() {
@@ -68,7 +70,7 @@ class ArchitectureTest {
     void planningMakesNoCallAndReadsNoClock() {
         noClasses()
                 .that()
-                .resideInAnyPackage("..internal.plan", "..internal.setting", "..internal.planner")
+                .resideInAnyPackage("..internal.planning..")
                 .should()
                 .dependOnClassesThat()
                 .haveNameMatching(".*Client|java\\.time\\.(Clock|Instant)|java\\.lang\\.System")
@@ -102,7 +104,7 @@ class ArchitectureTest {
     void onlyTheOutermostPackagesKnowTheFacade() throws IOException {
         assertThat(filesWith(INTERNAL, "import io\\.dynatus\\.Dynatus;"))
                 .isNotEmpty()
-                .allMatch(file -> file.matches("(run|door)/.*"));
+                .allMatch(file -> file.matches("(run|frontend)/.*"));
     }
 
     @Test
@@ -111,19 +113,22 @@ class ArchitectureTest {
     }
 
     @Test
-    void theStarterUsesOnlyItsDoors() throws IOException {
+    void theStarterUsesOnlyWhatIsMeantForFrontEnds() throws IOException {
         String starter = "../dynatus-spring-boot-starter/src/main";
 
-        assertThat(filesWith(starter, "import io\\.dynatus\\.internal\\.(?!door|connection|tester)"))
+        assertThat(filesWith(
+                        starter, "import io\\.dynatus\\.internal\\.(?!run\\.frontend|dynamodb\\.connection|testing)"))
                 .isEmpty();
-        assertThat(filesWith(starter, "import io\\.dynatus\\.internal\\.tester"))
+        assertThat(filesWith(starter, "import io\\.dynatus\\.internal\\.testing"))
                 .isNotEmpty()
                 .allMatch(file -> file.startsWith("test/"));
     }
 
     @Test
-    void theCommandLineUsesOnlyItsDoors() throws IOException {
-        assertThat(filesWith("../dynatus-cli/src/main", "io\\.dynatus\\.internal\\.(?!door|connection)"))
+    void theCommandLineUsesOnlyWhatIsMeantForFrontEnds() throws IOException {
+        assertThat(filesWith(
+                        "../dynatus-cli/src/main",
+                        "io\\.dynatus\\.internal\\.(?!run\\.frontend|dynamodb\\.connection)"))
                 .isEmpty();
     }
 }

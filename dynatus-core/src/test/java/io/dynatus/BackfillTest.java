@@ -13,7 +13,7 @@ import io.dynatus.change.Backfill;
 import io.dynatus.change.Change;
 import io.dynatus.change.Rollback;
 import io.dynatus.change.TableNames;
-import io.dynatus.internal.call.Workers;
+import io.dynatus.internal.dynamodb.call.Workers;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
 import java.time.Duration;

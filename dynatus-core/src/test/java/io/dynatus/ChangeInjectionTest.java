@@ -11,7 +11,7 @@ import io.dynatus.change.Change;
 import io.dynatus.change.Named;
 import io.dynatus.change.TableNames;
 import io.dynatus.change.TargetSystem;
-import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Destination;
 import io.dynatus.support.Customer;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;

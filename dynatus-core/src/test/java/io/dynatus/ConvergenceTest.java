@@ -9,7 +9,7 @@ import static io.dynatus.support.Samples.table;
 import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Samples;
 import io.dynatus.support.Table;

@@ -10,8 +10,8 @@ import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
-import io.dynatus.internal.call.TableAdmin;
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.dynamodb.call.TableAdmin;
+import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Table;
 import io.dynatus.support.Wire;

@@ -11,7 +11,7 @@ import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.dynatus.internal.item.Items;
+import io.dynatus.internal.input.item.Items;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Samples;
 import io.dynatus.support.Wire;

@@ -6,7 +6,7 @@ import static io.dynatus.support.Samples.people;
 import static io.dynatus.support.Samples.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Table;
 import io.dynatus.support.Wire;

@@ -11,8 +11,8 @@ import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.awaitility.Awaitility.await;
 
-import io.dynatus.internal.call.TableAdmin;
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.dynamodb.call.TableAdmin;
+import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.support.FakeKms;
 import io.dynatus.support.Refusals;
 import io.dynatus.support.Rig;

@@ -12,7 +12,7 @@ import io.dynatus.change.Apply;
 import io.dynatus.change.Change;
 import io.dynatus.change.TableNames;
 import io.dynatus.change.Transaction;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.support.Engine;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Samples;

@@ -1,8 +1,8 @@
 package io.dynatus;
 
-import io.dynatus.internal.call.Time;
 import io.dynatus.internal.config.RunOptions;
-import io.dynatus.internal.door.BuilderAccess;
+import io.dynatus.internal.dynamodb.call.Time;
+import io.dynatus.internal.run.frontend.BuilderAccess;
 
 /** Reaches the one setting that only tests have. */
 public final class Hooks {

@@ -5,7 +5,7 @@ import static io.dynatus.support.Samples.users;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.importer.ClassFileImporter;
-import io.dynatus.internal.call.Requests;
+import io.dynatus.internal.dynamodb.call.Requests;
 import io.dynatus.support.Wire;
 import java.io.IOException;
 import java.nio.file.Files;

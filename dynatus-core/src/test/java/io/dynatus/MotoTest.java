@@ -6,7 +6,7 @@ import static io.dynatus.support.Samples.statuses;
 import static io.dynatus.support.Samples.table;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.support.Samples;
 import io.dynatus.support.Table;
 import java.net.URI;

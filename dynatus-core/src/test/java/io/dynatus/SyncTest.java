@@ -13,7 +13,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.support.Refusals;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Table;

@@ -1,7 +1,7 @@
 package io.dynatus.benchmarks;
 
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.tester.DefaultTester;
+import io.dynatus.internal.testing.DefaultTester;
 import io.dynatus.testing.DataSet;
 import io.dynatus.testing.DynamoTester;
 import java.io.IOException;

@@ -2,8 +2,8 @@ package io.dynatus.cli;
 
 import io.dynatus.Dynatus;
 import io.dynatus.KmsKeys;
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
 import java.net.URI;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

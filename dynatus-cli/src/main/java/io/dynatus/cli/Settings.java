@@ -1,7 +1,7 @@
 package io.dynatus.cli;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.door.BuilderAccess;
+import io.dynatus.internal.run.frontend.BuilderAccess;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;

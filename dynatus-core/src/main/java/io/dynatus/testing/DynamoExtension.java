@@ -1,7 +1,7 @@
 package io.dynatus.testing;
 
-import io.dynatus.internal.change.EnhancedClients;
-import io.dynatus.internal.tester.DefaultTester;
+import io.dynatus.internal.data.change.EnhancedClients;
+import io.dynatus.internal.testing.DefaultTester;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Consumer;

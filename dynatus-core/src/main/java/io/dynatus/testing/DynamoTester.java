@@ -1,11 +1,11 @@
 package io.dynatus.testing;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.files.Locations;
-import io.dynatus.internal.fixture.FixtureSource;
-import io.dynatus.internal.tester.DefaultTester;
-import io.dynatus.internal.tester.Engines;
-import io.dynatus.internal.tester.TestSeam;
+import io.dynatus.internal.input.document.Locations;
+import io.dynatus.internal.input.fixture.FixtureSource;
+import io.dynatus.internal.testing.DefaultTester;
+import io.dynatus.internal.testing.Engines;
+import io.dynatus.internal.testing.TestSeam;
 import java.net.URI;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;

@@ -1,6 +1,6 @@
 package io.dynatus.testing;
 
-import io.dynatus.internal.tester.Suffixes;
+import io.dynatus.internal.testing.Suffixes;
 
 /** Names a tester's own copy of a table. A tester asks once for each table, and remembers the answer. */
 @FunctionalInterface

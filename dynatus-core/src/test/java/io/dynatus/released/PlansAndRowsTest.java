@@ -5,7 +5,7 @@ import static io.dynatus.support.Samples.item;
 import static io.dynatus.support.Samples.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.support.Rig;
 import java.net.MalformedURLException;
 import java.nio.file.Path;

@@ -7,7 +7,7 @@ import static io.dynatus.support.Samples.users;
 import static io.dynatus.support.Samples.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
 import java.io.IOException;

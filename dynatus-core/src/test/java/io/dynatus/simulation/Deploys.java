@@ -7,7 +7,7 @@ import io.dynatus.Mode;
 import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.call.Requests;
+import io.dynatus.internal.dynamodb.call.Requests;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
 import java.time.Duration;

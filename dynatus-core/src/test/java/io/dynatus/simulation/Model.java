@@ -4,7 +4,7 @@ import static io.dynatus.support.Samples.canonical;
 import static io.dynatus.support.Samples.item;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.call.Requests;
+import io.dynatus.internal.dynamodb.call.Requests;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
 import java.util.Collections;

@@ -3,7 +3,7 @@ package io.dynatus.simulation;
 import static io.dynatus.support.Samples.item;
 
 import io.dynatus.Resolution;
-import io.dynatus.internal.call.TableAdmin;
+import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.support.Rig;
 import java.util.Arrays;
 import java.util.HashMap;

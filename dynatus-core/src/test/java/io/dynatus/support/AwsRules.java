@@ -1,7 +1,7 @@
 package io.dynatus.support;
 
-import io.dynatus.internal.call.Requests;
-import io.dynatus.internal.call.Time;
+import io.dynatus.internal.dynamodb.call.Requests;
+import io.dynatus.internal.dynamodb.call.Time;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;

@@ -1,7 +1,7 @@
 package io.dynatus.support;
 
-import io.dynatus.internal.call.Time;
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.dynamodb.call.Time;
+import io.dynatus.internal.input.definition.Keys;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;

@@ -1,6 +1,6 @@
 package io.dynatus.support;
 
-import io.dynatus.internal.definition.Keys;
+import io.dynatus.internal.input.definition.Keys;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -1,8 +1,8 @@
 package io.dynatus.support;
 
-import io.dynatus.internal.call.Workers;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.dynamodb.call.Workers;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.testing.Engines;
 import java.net.URI;
 import software.amazon.awssdk.awscore.retry.AwsRetryStrategy;
 import software.amazon.awssdk.regions.Region;

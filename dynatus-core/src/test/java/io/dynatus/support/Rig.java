@@ -8,7 +8,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.Hooks;
 import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.call.BlockingClient;
+import io.dynatus.internal.dynamodb.call.BlockingClient;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;

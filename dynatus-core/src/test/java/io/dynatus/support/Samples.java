@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.item.Items;
+import io.dynatus.internal.input.item.Items;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.math.BigDecimal;

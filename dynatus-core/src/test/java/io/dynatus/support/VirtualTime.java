@@ -1,6 +1,6 @@
 package io.dynatus.support;
 
-import io.dynatus.internal.call.Time;
+import io.dynatus.internal.dynamodb.call.Time;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Collections;

@@ -2,7 +2,7 @@ package io.dynatus.maven;
 
 import io.dynatus.Dynatus;
 import io.dynatus.cli.DynatusCli;
-import io.dynatus.internal.shape.Definitions;
+import io.dynatus.internal.input.shape.Definitions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

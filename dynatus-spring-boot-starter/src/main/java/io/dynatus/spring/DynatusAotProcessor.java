@@ -1,7 +1,7 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.connection.HiddenSettings;
-import io.dynatus.internal.door.Startup;
+import io.dynatus.internal.dynamodb.connection.HiddenSettings;
+import io.dynatus.internal.run.frontend.Startup;
 import io.dynatus.spring.internal.actuate.Boot3HealthIndicator;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -4,7 +4,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.ItemMapper;
 import io.dynatus.KmsKeys;
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Destination;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

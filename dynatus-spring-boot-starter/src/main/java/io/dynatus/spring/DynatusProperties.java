@@ -7,7 +7,7 @@ import io.dynatus.OnKeyChange;
 import io.dynatus.OnUnsupported;
 import io.dynatus.Resolution;
 import io.dynatus.UndeclaredIndexes;
-import io.dynatus.internal.door.BuilderAccess;
+import io.dynatus.internal.run.frontend.BuilderAccess;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.time.Duration;

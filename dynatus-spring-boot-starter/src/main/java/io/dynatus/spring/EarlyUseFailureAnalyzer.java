@@ -2,7 +2,7 @@ package io.dynatus.spring;
 
 import io.dynatus.DynatusException;
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.door.Startup;
+import io.dynatus.internal.run.frontend.Startup;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -1,8 +1,8 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.connection.HiddenSettings;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.HiddenSettings;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;

@@ -2,8 +2,8 @@ package io.dynatus.spring;
 
 import io.dynatus.DynatusException;
 import io.dynatus.embedded.EmbeddedDynamo;
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
 import io.dynatus.spring.internal.LocalEngine;
 import java.net.URI;
 import java.nio.file.Path;

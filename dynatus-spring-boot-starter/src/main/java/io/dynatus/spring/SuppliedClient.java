@@ -1,9 +1,9 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.connection.AsyncHttp;
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.connection.HiddenSettings;
+import io.dynatus.internal.dynamodb.connection.AsyncHttp;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.HiddenSettings;
 import java.net.URI;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,6 +1,6 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.door.PropertyNames;
+import io.dynatus.internal.run.frontend.PropertyNames;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.dynatus.spring;
 
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.testing.Engines;
 import java.lang.reflect.Proxy;
 import java.net.URI;
 import java.util.concurrent.CompletableFuture;

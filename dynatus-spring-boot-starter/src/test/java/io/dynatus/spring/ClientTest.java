@@ -3,9 +3,9 @@ package io.dynatus.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.connection.HiddenSettings;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.HiddenSettings;
 import io.dynatus.spring.internal.actuate.DynatusHealthIndicator;
 import io.dynatus.spring.internal.actuate.DynatusMetrics;
 import java.net.URI;

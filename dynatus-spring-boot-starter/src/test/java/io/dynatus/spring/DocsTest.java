@@ -7,7 +7,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.change.Apply;
 import io.dynatus.change.Backfill;
 import io.dynatus.change.Change;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.testing.DynamoTester;
 import java.io.IOException;
 import java.io.UncheckedIOException;

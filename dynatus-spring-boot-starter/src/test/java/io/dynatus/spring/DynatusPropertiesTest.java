@@ -2,7 +2,7 @@ package io.dynatus.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.dynatus.internal.door.BuilderAccess;
+import io.dynatus.internal.run.frontend.BuilderAccess;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;

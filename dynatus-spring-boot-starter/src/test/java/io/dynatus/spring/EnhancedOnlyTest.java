@@ -3,9 +3,9 @@ package io.dynatus.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.spring.shelter.Owner;
 import java.net.URI;
 import org.junit.jupiter.api.Test;

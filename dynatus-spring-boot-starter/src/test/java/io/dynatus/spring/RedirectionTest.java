@@ -3,8 +3,8 @@ package io.dynatus.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
 import io.dynatus.spring.shelter.Owner;
 import java.net.URI;
 import java.nio.file.Path;

@@ -7,8 +7,8 @@ import static org.mockito.Mockito.when;
 
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.spring.changes.Changes;
 import jakarta.servlet.Filter;
 import org.junit.jupiter.api.Test;

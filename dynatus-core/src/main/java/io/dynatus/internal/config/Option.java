@@ -1,6 +1,6 @@
 package io.dynatus.internal.config;
 
-import io.dynatus.internal.call.Durations;
+import io.dynatus.internal.dynamodb.call.Durations;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

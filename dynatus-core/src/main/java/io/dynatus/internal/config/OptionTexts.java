@@ -1,6 +1,6 @@
 package io.dynatus.internal.config;
 
-import io.dynatus.internal.files.Spelling;
+import io.dynatus.internal.input.document.Spelling;
 import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;

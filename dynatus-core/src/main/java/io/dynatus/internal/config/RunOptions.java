@@ -2,7 +2,7 @@ package io.dynatus.internal.config;
 
 import io.dynatus.Mode;
 import io.dynatus.Resolution;
-import io.dynatus.internal.call.Time;
+import io.dynatus.internal.dynamodb.call.Time;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

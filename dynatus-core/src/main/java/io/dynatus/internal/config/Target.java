@@ -1,7 +1,7 @@
 package io.dynatus.internal.config;
 
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.plan.Consent;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.planning.plan.Consent;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

@@ -4,7 +4,7 @@ import io.dynatus.ItemMapper;
 import io.dynatus.OnUnsupported;
 import io.dynatus.TableDefinition;
 import io.dynatus.change.DependencyResolver;
-import io.dynatus.internal.definition.EntityClasses;
+import io.dynatus.internal.input.definition.EntityClasses;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;

@@ -2,7 +2,7 @@ package io.dynatus.internal.report;
 
 import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.files.Json;
+import io.dynatus.internal.input.document.Json;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;

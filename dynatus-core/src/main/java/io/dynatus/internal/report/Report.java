@@ -2,8 +2,8 @@ package io.dynatus.internal.report;
 
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.files.Json;
-import io.dynatus.internal.plan.Effect;
+import io.dynatus.internal.input.document.Json;
+import io.dynatus.internal.planning.plan.Effect;
 import java.time.Instant;
 import java.util.List;
 import java.util.Locale;

@@ -1,7 +1,7 @@
 package io.dynatus.internal.report;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.plan.Effect;
+import io.dynatus.internal.planning.plan.Effect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -1,10 +1,10 @@
 package io.dynatus.internal.report;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.plan.Effect;
-import io.dynatus.internal.plan.Step;
-import io.dynatus.internal.plan.TablePlan;
-import io.dynatus.internal.plan.Wait;
+import io.dynatus.internal.planning.plan.Effect;
+import io.dynatus.internal.planning.plan.Step;
+import io.dynatus.internal.planning.plan.TablePlan;
+import io.dynatus.internal.planning.plan.Wait;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;

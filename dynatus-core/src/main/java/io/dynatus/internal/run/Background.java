@@ -2,8 +2,8 @@ package io.dynatus.internal.run;
 
 import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.call.Backoff;
-import io.dynatus.internal.plan.TablePlan;
+import io.dynatus.internal.dynamodb.call.Backoff;
+import io.dynatus.internal.planning.plan.TablePlan;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
 import java.time.Duration;

@@ -1,11 +1,11 @@
 package io.dynatus.internal.run;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.apply.Answers;
-import io.dynatus.internal.call.Backoff;
-import io.dynatus.internal.call.CallFailed;
-import io.dynatus.internal.plan.Step;
-import io.dynatus.internal.plan.TablePlan;
+import io.dynatus.internal.dynamodb.call.Backoff;
+import io.dynatus.internal.dynamodb.call.CallFailed;
+import io.dynatus.internal.planning.plan.Step;
+import io.dynatus.internal.planning.plan.TablePlan;
+import io.dynatus.internal.tables.apply.Answers;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;

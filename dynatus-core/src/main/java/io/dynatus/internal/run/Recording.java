@@ -1,11 +1,11 @@
 package io.dynatus.internal.run;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.call.CallFailed;
-import io.dynatus.internal.history.Precedence;
-import io.dynatus.internal.history.Row;
+import io.dynatus.internal.dynamodb.call.CallFailed;
+import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
+import io.dynatus.internal.tables.history.Precedence;
 import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;

@@ -2,12 +2,12 @@ package io.dynatus.internal.run;
 
 import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
-import io.dynatus.internal.call.CallFailed;
-import io.dynatus.internal.call.Workers;
 import io.dynatus.internal.config.TargetOptions;
-import io.dynatus.internal.copy.Copies;
-import io.dynatus.internal.history.SharedLock;
+import io.dynatus.internal.dynamodb.call.CallFailed;
+import io.dynatus.internal.dynamodb.call.Workers;
+import io.dynatus.internal.dynamodb.history.SharedLock;
 import io.dynatus.internal.report.RunState;
+import io.dynatus.internal.tables.copy.Copies;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Consumer;

@@ -1,9 +1,9 @@
 package io.dynatus.spring.internal;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.connection.HiddenSettings;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.HiddenSettings;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;

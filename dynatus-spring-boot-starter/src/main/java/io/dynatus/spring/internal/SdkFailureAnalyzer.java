@@ -1,6 +1,6 @@
 package io.dynatus.spring.internal;
 
-import io.dynatus.internal.door.Startup;
+import io.dynatus.internal.run.frontend.Startup;
 import org.jspecify.annotations.Nullable;
 import org.springframework.boot.diagnostics.FailureAnalysis;
 import org.springframework.boot.diagnostics.FailureAnalyzer;

@@ -1,8 +1,8 @@
 package io.dynatus.spring.test;
 
 import io.dynatus.Dynatus;
-import io.dynatus.internal.connection.AsyncHttp;
-import io.dynatus.internal.tester.DefaultTester;
+import io.dynatus.internal.dynamodb.connection.AsyncHttp;
+import io.dynatus.internal.testing.DefaultTester;
 import io.dynatus.spring.DynatusClientAutoConfiguration;
 import io.dynatus.spring.internal.ClientRedirection;
 import io.dynatus.spring.internal.SyncGuard;

@@ -1,7 +1,7 @@
 package io.dynatus.spring.test;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.tester.DefaultTester;
+import io.dynatus.internal.testing.DefaultTester;
 import java.util.Arrays;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;

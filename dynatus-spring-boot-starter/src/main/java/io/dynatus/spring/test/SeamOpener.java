@@ -2,7 +2,7 @@ package io.dynatus.spring.test;
 
 import io.dynatus.Dynatus;
 import io.dynatus.DynatusException;
-import io.dynatus.internal.tester.TestSeam;
+import io.dynatus.internal.testing.TestSeam;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.LinkedHashMap;

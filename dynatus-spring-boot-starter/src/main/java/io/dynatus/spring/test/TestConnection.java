@@ -1,6 +1,6 @@
 package io.dynatus.spring.test;
 
-import io.dynatus.internal.connection.Endpoints;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
 import io.dynatus.spring.internal.LocalEngine;
 import java.net.URI;
 import software.amazon.awssdk.auth.credentials.AwsCredentialsProvider;

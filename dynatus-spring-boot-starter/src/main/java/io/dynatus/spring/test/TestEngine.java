@@ -1,10 +1,10 @@
 package io.dynatus.spring.test;
 
 import io.dynatus.DynatusException;
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.tester.Engines;
-import io.dynatus.internal.tester.Ownership;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.testing.Engines;
+import io.dynatus.internal.testing.Ownership;
 import io.dynatus.spring.DynatusConnectionDetails;
 import java.net.URI;
 import java.nio.file.Path;

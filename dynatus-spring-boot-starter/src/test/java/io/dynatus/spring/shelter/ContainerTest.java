@@ -3,8 +3,8 @@ package io.dynatus.spring.shelter;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import io.dynatus.internal.connection.Destination;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.dynamodb.connection.Destination;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.spring.test.DynamoTest;
 import io.dynatus.testing.DataSet;
 import io.dynatus.testing.ExpectedDataSet;

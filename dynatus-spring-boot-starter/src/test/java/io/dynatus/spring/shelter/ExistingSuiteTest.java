@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assumptions.assumeThat;
 
 import io.dynatus.embedded.EmbeddedDynamo;
-import io.dynatus.internal.connection.Destination;
+import io.dynatus.internal.dynamodb.connection.Destination;
 import io.dynatus.spring.test.AutoConfigureDynamo;
 import io.dynatus.spring.test.DynamoTest;
 import io.dynatus.testing.DataSet;

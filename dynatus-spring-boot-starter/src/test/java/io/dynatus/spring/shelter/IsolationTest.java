@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.Dynatus;
 import io.dynatus.embedded.EmbeddedDynamo;
-import io.dynatus.internal.connection.Endpoints;
-import io.dynatus.internal.tester.Engines;
+import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.testing.Engines;
 import io.dynatus.spring.test.DynamoTest;
 import io.dynatus.testing.DataSet;
 import io.dynatus.testing.DynamoTester;

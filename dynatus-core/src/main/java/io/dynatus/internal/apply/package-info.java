@@ -1,5 +1,0 @@
-/** Looks at live tables and takes the steps of their plans. Internal: may change in any release. */
-@NullMarked
-package io.dynatus.internal.apply;
-
-import org.jspecify.annotations.NullMarked;

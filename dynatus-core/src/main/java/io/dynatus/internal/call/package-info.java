@@ -1,5 +1,0 @@
-/** Calls DynamoDB with bounded waits, retries and pacing. Internal: may change in any release. */
-@NullMarked
-package io.dynatus.internal.call;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Finds data changes, and runs each once under the lock. */
-@NullMarked
-package io.dynatus.internal.change;
-
-import org.jspecify.annotations.NullMarked;

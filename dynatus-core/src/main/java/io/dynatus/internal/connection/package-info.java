@@ -1,5 +1,0 @@
-/** Where a client sends its calls. The starter may use this package. */
-@NullMarked
-package io.dynatus.internal.connection;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Replaces a table and keeps its items, by way of a staging table. */
-@NullMarked
-package io.dynatus.internal.copy;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,154 @@
+package io.dynatus.internal.data.change;
+
+import io.dynatus.change.Apply;
+import io.dynatus.change.Change;
+import io.dynatus.change.Rollback;
+import io.dynatus.change.TargetSystem;
+import io.dynatus.internal.input.document.ClassFiles;
+import io.dynatus.internal.input.document.Order;
+import io.dynatus.internal.input.document.Place;
+import io.dynatus.internal.input.document.Problems;
+import java.lang.annotation.Annotation;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Finds change classes and checks them, so that every mistake shows before anything runs. */
+public final class Catalog {
+    private static final Pattern ORDER_IN_NAME = Pattern.compile("_(.+?)__.+");
+
+    private Catalog() {}
+
+    /** The change classes in a package and below.  */
+    public static List<Class<?>> scan(String packageName, ClassLoader loader) {
+        return ClassFiles.annotated(packageName, List.of(Change.class.getName()), loader, "dynatus.change-packages");
+    }
+
+    /** The changes in order. A class with a supplier is not constructed here. */
+    public static List<ChangeSpec> read(
+            Map<Class<?>, Optional<Supplier<?>>> classes, List<ChangeTarget> targets, Problems problems) {
+        List<ChangeSpec> specs = new ArrayList<>();
+        classes.forEach(
+                (type, supplier) -> problems.attempt(() -> specs.add(read(type, supplier.orElse(null), targets))));
+        specs.sort(Comparator.comparing(ChangeSpec::order, Order::compare));
+        Map<String, ChangeSpec> byId = new HashMap<>();
+        Map<String, ChangeSpec> byOrder = new TreeMap<>(Order::compare);
+        for (ChangeSpec spec : specs) {
+            unique("id", spec.id(), byId.putIfAbsent(spec.id(), spec), spec, problems);
+            unique("order", spec.order(), byOrder.putIfAbsent(spec.order(), spec), spec, problems);
+        }
+        return specs;
+    }
+
+    private static void unique(
+            String what, String value, @Nullable ChangeSpec first, ChangeSpec spec, Problems problems) {
+        if (first != null) {
+            problems.add(
+                    Place.of(spec.type().getName()),
+                    "The " + what + " \"" + value + "\" is also that of "
+                            + first.type().getName() + ". Give each change its own.");
+        }
+    }
+
+    public static ChangeSpec read(Class<?> type, @Nullable Supplier<?> supplier, List<ChangeTarget> targets) {
+        Place place = Place.of(type.getName());
+        Change change = type.getAnnotation(Change.class);
+        if (change == null) {
+            throw place.error("The class is not a change. Annotate it with @Change.");
+        }
+        if (change.id().isBlank() || change.id().length() > 255) {
+            throw place.error("The id of a change must have 1 to 255 characters.");
+        }
+        ChangeTarget target = target(type, targets, place);
+        Method apply = method(type, Apply.class, place)
+                .orElseThrow(() -> place.error("The change has no @Apply method. Add one."));
+        Injection rollback = method(type, Rollback.class, place)
+                .map(method -> Injection.bind(method, target, false, place))
+                .orElse(null);
+        Function<Invocation, Object> instance;
+        if (supplier == null) {
+            Constructor<?> constructor = constructor(type, place);
+            Injection injection = Injection.bind(constructor, target, false, place);
+            instance = invocation ->
+                    Objects.requireNonNull(injection.prepare(null, invocation).make());
+        } else {
+            instance = invocation -> supplier.get();
+        }
+        return new ChangeSpec(
+                type,
+                change.id(),
+                order(type, change, place),
+                change.author(),
+                change.rerunnable(),
+                target,
+                instance,
+                Injection.bind(apply, target, true, place),
+                rollback);
+    }
+
+    private static String order(Class<?> type, Change change, Place place) {
+        if (!change.order().isBlank()) {
+            return change.order().strip();
+        }
+        Matcher named = ORDER_IN_NAME.matcher(type.getSimpleName());
+        if (!named.matches()) {
+            throw place.error("The change has no order. Set order in @Change, or name the class like _0001__"
+                    + type.getSimpleName() + ".");
+        }
+        return named.group(1);
+    }
+
+    private static ChangeTarget target(Class<?> type, List<ChangeTarget> targets, Place place) {
+        TargetSystem picked = type.getAnnotation(TargetSystem.class);
+        String id = picked == null ? targets.get(0).id() : picked.value();
+        return targets.stream()
+                .filter(target -> target.id().equals(id))
+                .findFirst()
+                .orElseThrow(() -> place.error("There is no target system \"" + id + "\". Add it, or use one of "
+                        + targets.stream().map(ChangeTarget::id).toList() + "."));
+    }
+
+    /** The annotated method of the class, or else of its nearest superclass that has one. */
+    private static Optional<Method> method(Class<?> type, Class<? extends Annotation> annotation, Place place) {
+        List<Method> methods = Arrays.stream(type.getDeclaredMethods())
+                .filter(method -> !method.isBridge() && method.isAnnotationPresent(annotation))
+                .toList();
+        if (methods.size() > 1) {
+            throw place.error(
+                    "The change has " + methods.size() + " @" + annotation.getSimpleName() + " methods. Keep one.");
+        }
+        Class<?> parent = type.getSuperclass();
+        return methods.isEmpty() && parent != null
+                ? method(parent, annotation, place)
+                : methods.stream().findFirst();
+    }
+
+    private static Constructor<?> constructor(Class<?> type, Place place) {
+        if (Modifier.isAbstract(type.getModifiers())
+                || (type.isMemberClass() && !Modifier.isStatic(type.getModifiers()))) {
+            throw place.error("The change cannot be constructed. Make it a concrete class, top-level or static.");
+        }
+        List<Constructor<?>> all = Arrays.stream(type.getDeclaredConstructors())
+                .filter(each -> !each.isSynthetic())
+                .toList();
+        return all.stream()
+                .filter(each -> all.size() == 1 || each.getParameterCount() == 0)
+                .findFirst()
+                .orElseThrow(() ->
+                        place.error("The change has several constructors. Keep one, or add one without parameters."));
+    }
+}

@@ -1,0 +1,211 @@
+package io.dynatus.internal.data.change;
+
+import io.dynatus.Resolution;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.dynamodb.history.Checkpoints;
+import io.dynatus.internal.dynamodb.history.Condition;
+import io.dynatus.internal.dynamodb.history.History;
+import io.dynatus.internal.dynamodb.history.Lease;
+import io.dynatus.internal.dynamodb.history.Row;
+import io.dynatus.internal.input.document.Order;
+import io.dynatus.internal.report.Report;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.UUID;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+
+/** A change's row in the history. */
+record ChangeRecord(Row row) {
+    private static final String PREFIX = "change#";
+    private static final String NAMESAKE = "namesake#";
+    private static final String CLASS = "class";
+    private static final String RESOLUTION = "resolution";
+    private static final String STATE = "state";
+    private static final String ATTEMPT = "attempt";
+    private static final String EARLIER_ANSWERS = "earlierAnswers";
+    private static final int MOST_ERROR = 1_000;
+
+    static final Condition NOT_APPLIED = Condition.isNot(STATE, Report.word(SyncReport.State.APPLIED));
+
+    static List<ChangeRecord> among(List<Row> rows) {
+        return rows.stream()
+                .filter(row -> row.text(Row.SORT).startsWith(PREFIX)
+                        || row.text(Row.SORT).startsWith(NAMESAKE))
+                .map(ChangeRecord::new)
+                .toList();
+    }
+
+    /** The first service to use an id has the row that every release reads. The others are numbered from 1. */
+    static Row key(String id, long number) {
+        return Row.of(History.RECORDS, number == 0 ? PREFIX + id : NAMESAKE + number + "#" + id);
+    }
+
+    /** A pending record, for a new attempt. */
+    static ChangeRecord of(ChangeSpec spec, Row key) {
+        return new ChangeRecord(key.with("id", spec.id())
+                .with(CLASS, spec.type().getName())
+                .with("order", spec.order())
+                .with("author", spec.author())
+                .with("target", spec.target().id())
+                .with("transactional", spec.isTransactional())
+                .with(ATTEMPT, UUID.randomUUID().toString())
+                .with(STATE, Report.word(SyncReport.State.PENDING)));
+    }
+
+    ChangeRecord in(SyncReport.State state) {
+        return new ChangeRecord(row.with(STATE, Report.word(state)).stamped());
+    }
+
+    ChangeRecord took(long millis) {
+        return new ChangeRecord(row.with("durationMillis", millis));
+    }
+
+    ChangeRecord because(String error) {
+        return new ChangeRecord(row.with(
+                "error",
+                error.codePoints()
+                        .limit(MOST_ERROR)
+                        .collect(StringBuilder::new, StringBuilder::appendCodePoint, StringBuilder::append)
+                        .toString()));
+    }
+
+    /** Marked as following an operator's verdict. */
+    ChangeRecord resolved(Resolution resolution) {
+        return new ChangeRecord(row.with(RESOLUTION, Report.word(resolution)));
+    }
+
+    ChangeRecord withoutFailure() {
+        Map<String, AttributeValue> item = new HashMap<>(row.item());
+        item.keySet().removeAll(List.of("error", "durationMillis"));
+        return new ChangeRecord(new Row(item).with(ATTEMPT, UUID.randomUUID().toString()));
+    }
+
+    /** How many retries a property has granted. */
+    long retries() {
+        return row.number("retries").orElse(0);
+    }
+
+    /** With what must outlast the earlier attempt. */
+    ChangeRecord after(ChangeRecord earlier) {
+        return new ChangeRecord(earlier.row
+                        .find(RESOLUTION)
+                        .map(verdict -> row.with(RESOLUTION, verdict))
+                        .orElse(row))
+                .afterRetries(earlier.retries())
+                .begunWith(earlier.row.texts(EARLIER_ANSWERS));
+    }
+
+    /** With the baseline that an operator gave, which may cover changes that this build does not have yet. */
+    ChangeRecord underBaseline(String order) {
+        return order.isEmpty() ? this : new ChangeRecord(row.with("baseline", order));
+    }
+
+    boolean hasBaselineOver(String order) {
+        return row.find("baseline")
+                .filter(baseline -> Order.compare(order, baseline) <= 0)
+                .isPresent();
+    }
+
+    boolean hasHadAVerdict() {
+        return row.find(RESOLUTION).isPresent();
+    }
+
+    boolean isOfClass(ChangeSpec spec) {
+        return row.text(CLASS).equals(spec.type().getName());
+    }
+
+    String writer() {
+        return row.text(CLASS) + (row.text("application").isEmpty() ? "" : " of " + row.text("application"));
+    }
+
+    /** Wholly or in part. */
+    boolean hasRun() {
+        return isApplied() || isPartial();
+    }
+
+    private ChangeRecord afterRetries(long retries) {
+        return retries == 0 ? this : new ChangeRecord(row.with("retries", retries));
+    }
+
+    ChangeRecord retried() {
+        return afterRetries(number(Resolution.RETRY)).resolved(Resolution.RETRY);
+    }
+
+    /** With the {@code resolve} properties that are set as its attempt begins, and so say nothing about it. */
+    ChangeRecord begunWith(List<String> properties) {
+        return properties.isEmpty() ? this : new ChangeRecord(row.with(EARLIER_ANSWERS, properties));
+    }
+
+    /** What follows {@code dynatus.resolve.} in the property that would answer for this attempt. */
+    String key(Resolution resolution) {
+        return numbered(id(), number(resolution));
+    }
+
+    static String numbered(String id, long number) {
+        return number == 1 ? id : id + "." + number;
+    }
+
+    private long number(Resolution resolution) {
+        long number = resolution == Resolution.RETRY ? retries() + 1 : 1;
+        while (row.texts(EARLIER_ANSWERS).contains(numbered(id(), number) + "=" + Report.word(resolution))) {
+            number++;
+        }
+        return number;
+    }
+
+    String property(Resolution resolution) {
+        return "dynatus.resolve." + key(resolution) + "=" + Report.word(resolution);
+    }
+
+    String remedy() {
+        return "Check the data. If it is complete, start with " + property(Resolution.APPLIED)
+                + ". If it is safe to run again, start with " + property(Resolution.RETRY) + ".";
+    }
+
+    Checkpoints checkpoints(Lease lease) {
+        return new Checkpoints(lease, row.text(Row.SORT));
+    }
+
+    String id() {
+        return row.text(Row.SORT).startsWith(PREFIX) ? row.text(Row.SORT).substring(PREFIX.length()) : row.text("id");
+    }
+
+    String order() {
+        return row.text("order");
+    }
+
+    /** A state that this release does not know counts as failed, which is the cautious reading. */
+    SyncReport.State state() {
+        return Arrays.stream(SyncReport.State.values())
+                .filter(state -> Report.word(state).equals(row.text(STATE)))
+                .findFirst()
+                .orElse(SyncReport.State.FAILED);
+    }
+
+    boolean isApplied() {
+        return state() == SyncReport.State.APPLIED;
+    }
+
+    /** Whether the attempt may have left part of its work behind. */
+    boolean isPartial() {
+        return state() == SyncReport.State.STARTED
+                || (state() == SyncReport.State.FAILED && !row.flag("transactional"));
+    }
+
+    Report.ChangeLine line(String target) {
+        return new Report.ChangeLine(
+                id(),
+                target,
+                order(),
+                row.text("author"),
+                state(),
+                isApplied() ? row.time() : Optional.empty(),
+                row.number("durationMillis"),
+                row.find("host"),
+                row.find("error"),
+                Optional.empty());
+    }
+}

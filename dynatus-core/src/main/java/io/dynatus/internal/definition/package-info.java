@@ -1,5 +1,0 @@
-/** A table's definition: its model, its own format and its checks. Internal: may change in any release. */
-@NullMarked
-package io.dynatus.internal.definition;
-
-import org.jspecify.annotations.NullMarked;

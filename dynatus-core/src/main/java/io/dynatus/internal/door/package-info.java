@@ -1,5 +1,0 @@
-/** What front ends such as the starter need of core, beyond its public API. */
-@NullMarked
-package io.dynatus.internal.door;
-
-import org.jspecify.annotations.NullMarked;

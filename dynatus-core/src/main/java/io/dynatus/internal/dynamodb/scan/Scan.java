@@ -1,0 +1,132 @@
+package io.dynatus.internal.dynamodb.scan;
+
+import io.dynatus.internal.dynamodb.call.Calls;
+import io.dynatus.internal.dynamodb.call.Workers;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
+import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
+import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
+
+/**
+ * One consistent pass over a table, in parallel segments. Each holds one page at a time, so memory does not grow with
+ * the table.
+ *
+ * @param readAhead whether a segment also fetches its next page while it deals with one
+ *
+ */
+public record Scan(Calls calls, String table, int segments, int pageSize, boolean readAhead, Throttle throttle) {
+
+    private static final int MOST_AT_ONCE = 16;
+
+    /** Where a segment has come to, and its sums up to there. */
+    public record Position(Map<String, AttributeValue> cursor, boolean done, Tally tally) {}
+
+    /** Keeps positions. One is saved only after its page has been dealt with. */
+    public interface Store {
+        Store NONE = new Store() {
+            @Override
+            public Optional<Position> load(String segment) {
+                return Optional.empty();
+            }
+
+            @Override
+            public void save(String segment, Position position) {}
+
+            @Override
+            public void clear() {}
+        };
+
+        Optional<Position> load(String segment);
+
+        void save(String segment, Position position);
+
+        void clear();
+    }
+
+    /** The first few items of each segment that the store shows as begun. */
+    public Stream<Map<String, AttributeValue>> sampleOfDone(Store store, int each) {
+        Scan small = new Scan(calls, table, segments, each, false, throttle);
+        return IntStream.range(0, segments)
+                .filter(segment -> store.load(name(segment)).isPresent())
+                .boxed()
+                .flatMap(segment -> small.page(segment, Map.of()).items().stream());
+    }
+
+    private String name(int segment) {
+        return segment + "/" + segments;
+    }
+
+    /** Visits every page, with its segment's tally, and returns the sum of the tallies. */
+    public Tally run(Store store, Meter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
+        Tally total = new Tally();
+        Workers.forEach(IntStream.range(0, segments).boxed().toList(), MOST_AT_ONCE, segment -> {
+            Tally tally = segment(segment, store, meter, visit);
+            synchronized (total) {
+                total.add(tally);
+            }
+        });
+        meter.end();
+        return total;
+    }
+
+    private Tally segment(
+            int segment, Store store, Meter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
+        String name = name(segment);
+        Position position = store.load(name).orElseGet(() -> new Position(Map.of(), false, new Tally()));
+        Tally tally = position.tally();
+        meter.resume(tally.get(Tally.ITEMS));
+        AtomicReference<@Nullable ScanResponse> next =
+                new AtomicReference<>(position.done() ? null : page(segment, position.cursor()));
+        while (true) {
+            ScanResponse page = next.getAndSet(null);
+            if (page == null) {
+                return tally;
+            }
+            // A page can be empty with more to come.
+            Map<String, AttributeValue> cursor = page.lastEvaluatedKey();
+            Runnable deal = () -> {
+                visit.accept(page.items(), tally);
+                tally.add(Tally.ITEMS, page.items().size());
+                store.save(name, new Position(cursor, cursor.isEmpty(), tally));
+                meter.add(page.items().size());
+            };
+            Workers.forEach(
+                    cursor.isEmpty() ? List.of(deal) : List.of(deal, () -> next.set(page(segment, cursor))),
+                    readAhead ? 2 : 1,
+                    Runnable::run);
+        }
+    }
+
+    private ScanResponse page(int segment, Map<String, AttributeValue> cursor) {
+        ScanRequest request = ScanRequest.builder()
+                .tableName(table)
+                .segment(segments == 1 ? null : segment)
+                .totalSegments(segments == 1 ? null : segments)
+                .limit(throttle.pageSize(pageSize))
+                .consistentRead(true)
+                .returnConsumedCapacity(ReturnConsumedCapacity.TOTAL)
+                .exclusiveStartKey(cursor.isEmpty() ? null : cursor)
+                .build();
+        ScanResponse page = calls.send(request, ScanResponse.class);
+        throttle.pay(page.consumedCapacity(), () -> Throttle.readUnits(page.items()));
+        return page;
+    }
+
+    /** An emulator is one process, and may read the whole table for each page of a segment. */
+    public static int defaultSegments(Calls calls) {
+        return calls.destination().isEmulator() ? 1 : 8;
+    }
+
+    /** How many writes each segment may have in flight, within the capacity limit and the SDK's default pool. */
+    public static int writers(int segments, Throttle throttle) {
+        return throttle.isLimited() ? 1 : 32 / Math.min(segments, MOST_AT_ONCE);
+    }
+}

@@ -1,5 +1,0 @@
-/** Finds files and parses them into trees that remember lines. Internal: may change in any release. */
-@NullMarked
-package io.dynatus.internal.files;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,8 +1,0 @@
-package io.dynatus.internal.plan;
-
-/** What a step does to the table. */
-public enum Effect {
-    ADDS,
-    CHANGES,
-    REMOVES
-}

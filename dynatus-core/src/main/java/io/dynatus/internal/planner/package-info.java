@@ -1,5 +1,0 @@
-/** Compares a declared table with a live one. Makes no call and reads no clock. */
-@NullMarked
-package io.dynatus.internal.planner;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,4 +1,0 @@
-@NullMarked
-package io.dynatus.internal.review;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,110 @@
+package io.dynatus.internal.run.review;
+
+import io.dynatus.OnUnsupported;
+import io.dynatus.SyncReport;
+import io.dynatus.UndeclaredIndexes;
+import io.dynatus.internal.config.Target;
+import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.input.definition.SpecWriter;
+import io.dynatus.internal.input.definition.TableSpec;
+import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.Step;
+import io.dynatus.internal.planning.plan.TablePlan;
+import io.dynatus.internal.planning.planner.ImaginedTable;
+import io.dynatus.internal.planning.planner.Planner;
+import io.dynatus.internal.planning.setting.IndexSetting;
+import io.dynatus.internal.report.Report;
+import io.dynatus.internal.report.RunState;
+import io.dynatus.internal.report.TableState;
+import io.dynatus.internal.tables.apply.Admission;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeSet;
+
+/** Plans between definitions, with no live table. What a template cannot resolve here only warns, unless that is set. */
+public final class Offline {
+    private Offline() {}
+
+    /** Notes what would keep each table from being created. The tables are given by declared name. */
+    public static void check(Target target, Map<String, TableSpec> tables, RunState run) {
+        tables.forEach((name, spec) -> {
+            TablePlan creation = Planner.plan(spec, null, target.consent(name, tables.keySet()));
+            List<Step> faults = creation.steps().stream()
+                    .filter(step -> step.request() == null)
+                    .toList();
+            add(target, spec, new TablePlan(SyncReport.Action.NOOP, faults, List.of(), creation.warnings()), run);
+        });
+        conclude(run);
+    }
+
+    public static void diff(Collection<TableSpec> before, Target target, Map<String, TableSpec> after, RunState run) {
+        Map<String, TableSpec> left = new LinkedHashMap<>();
+        before.forEach(spec -> left.put(spec.name(), spec));
+        after.forEach((declared, spec) -> {
+            TableSpec old = left.remove(spec.name());
+            Consent consent = target.consent(declared, after.keySet());
+            TablePlan plan = Planner.plan(spec, old == null ? null : ImaginedTable.of(old), consent);
+            TableState state = add(target, spec, plan, run);
+            if (old != null) {
+                leftOut(old, spec)
+                        .forEach(
+                                name -> state.warn(name + " is no longer declared, so Dynatus leaves its live value."));
+            }
+            plan.steps().stream()
+                    .filter(step -> step.is(Step.Trait.DESTRUCTIVE))
+                    .forEach(step -> state.mark(
+                            step.key(), SyncReport.Status.PLANNED, "Allowed by " + needed(step, spec, consent) + "."));
+        });
+        left.keySet().forEach(name -> run.warn("The table " + name + " is no longer defined. It stays as it is."));
+        conclude(run);
+    }
+
+    private static Set<String> leftOut(TableSpec before, TableSpec after) {
+        Set<String> settings = new TreeSet<>(SpecWriter.write(before).keySet());
+        settings.removeAll(SpecWriter.write(after).keySet());
+        settings.removeAll(after.billing() == null ? Set.of() : Set.of("BillingMode", "ProvisionedThroughput"));
+        return settings;
+    }
+
+    private static String needed(Step step, TableSpec spec, Consent consent) {
+        if (step.key().equals(Step.COPY) || step.key().equals(Step.DELETE_TABLE)) {
+            return consent.property("on-key-change") + "=" + Report.word(consent.onKeyChange());
+        }
+        return spec.table().globalSecondaryIndexes().stream()
+                        .anyMatch(index ->
+                                IndexSetting.deleteKey(index.indexName()).equals(step.key()))
+                ? consent.property("on-index-change") + "=rebuild"
+                : consent.undeclaredIndexes() == UndeclaredIndexes.DROP
+                        ? consent.property("undeclared-indexes") + "=drop"
+                        : consent.toDrop(
+                                step.key().substring(IndexSetting.deleteKey("").length()));
+    }
+
+    private static TableState add(Target target, TableSpec spec, TablePlan plan, RunState run) {
+        TableState state = new TableState(spec.name(), target.id(), spec.notes().source());
+        if (Admission.admits(
+                        plan,
+                        Objects.requireNonNullElse(target.orNull(TargetOptions.ON_UNSUPPORTED), OnUnsupported.WARN),
+                        state)
+                && plan.action() == SyncReport.Action.NOOP) {
+            state.become(SyncReport.Status.DONE);
+        }
+        run.add(state);
+        return state;
+    }
+
+    private static void conclude(RunState run) {
+        long differing = run.snapshot().migrated().stream()
+                .filter(table -> table.status() != SyncReport.Status.DONE)
+                .count();
+        if (!run.tableErrors().isEmpty()) {
+            run.conclude(RunState.Verdict.OUT_OF_SYNC, "The plan is blocked.", String.join("\n", run.tableErrors()));
+        } else if (differing > 0) {
+            run.conclude(RunState.Verdict.PLANNED, "Tables that differ: " + differing + ".", null);
+        }
+    }
+}

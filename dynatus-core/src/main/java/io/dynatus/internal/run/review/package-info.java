@@ -1,0 +1,4 @@
+@NullMarked
+package io.dynatus.internal.run.review;
+
+import org.jspecify.annotations.NullMarked;

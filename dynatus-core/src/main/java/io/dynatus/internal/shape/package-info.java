@@ -1,5 +1,0 @@
-/** Finds the tables in files of every shape, with one small reader for each. */
-@NullMarked
-package io.dynatus.internal.shape;
-
-import org.jspecify.annotations.NullMarked;

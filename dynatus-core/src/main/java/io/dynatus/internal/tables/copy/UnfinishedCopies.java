@@ -1,0 +1,93 @@
+package io.dynatus.internal.tables.copy;
+
+import io.dynatus.OnKeyChange;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.dynamodb.call.CallFailed;
+import io.dynatus.internal.dynamodb.call.TableAdmin;
+import io.dynatus.internal.dynamodb.history.Row;
+import io.dynatus.internal.input.definition.Keys;
+import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.Step;
+import io.dynatus.internal.planning.plan.TablePlan;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+
+/** What an unfinished copy means for a table's plan, so that nothing takes a half-filled table for whole. */
+public final class UnfinishedCopies {
+    private UnfinishedCopies() {}
+
+    /**
+     * The plan, given the history's records.
+     *
+     * @param mayTidy whether the run may call off a copy that has left the original whole
+     */
+    public static TablePlan amend(
+            TablePlan plan,
+            String table,
+            @Nullable TableDescription live,
+            List<Row> records,
+            Consent consent,
+            boolean mayTidy) {
+        CopyRecord copy = CopyRecord.find(table, records)
+                .filter(found -> !found.is(CopyRecord.Phase.DONE))
+                .orElse(null);
+        if (copy == null) {
+            return plan;
+        }
+        boolean whole = copy.isStandingOriginal(live);
+        String finish = "finish the copy (phase " + copy.row().text("phase") + "; all items are in "
+                + (whole ? table : copy.row().text("complete")) + ")";
+        if (copy.row().isTooNew()) {
+            return blocked(plan, finish, "A later release of Dynatus began it. Finish it with that release.");
+        }
+        boolean leftOver = copy.is(CopyRecord.Phase.STAGING) && copy.is(CopyRecord.Flag.CALLED_OFF);
+        if (plan.needsProcedure() || (!whole && !leftOver)) {
+            return consent.onKeyChange() != OnKeyChange.COPY
+                    ? blocked(
+                            plan,
+                            finish,
+                            "Start with " + consent.property("on-key-change") + "=copy, and delete neither table.")
+                    : leftOver ? plan : plan.startingWith(Step.copy(finish), SyncReport.Action.RECREATE);
+        }
+        if (copy.is(CopyRecord.Phase.REPLACING) || (whole && mayTidy && (!leftOver || consent.clearsCopies()))) {
+            return plan.startingWith(
+                    Step.procedure("call off the copy into " + copy.staging() + " (the table is whole)"),
+                    plan.action() == SyncReport.Action.NOOP ? SyncReport.Action.UPDATE : plan.action());
+        }
+        return plan.warning(
+                "A copy into " + copy.staging() + " is unfinished, and the table does not depend on it. A start with "
+                        + consent.property("on-key-change") + "=copy clears it away.");
+    }
+
+    /** For a role that cannot read the history: a staging table with the table's key gives a copy away. */
+    public static TablePlan amendWithoutHistory(
+            TablePlan plan, String table, @Nullable TableDescription live, Consent consent, TableAdmin admin) {
+        String name = CopyRecord.stagingName(table);
+        try {
+            return admin.describe(name)
+                    .filter(staging -> live == null
+                            || !TableAdmin.isStaying(live)
+                            || key(staging).equals(key(live)))
+                    .map(staging -> blocked(
+                            plan,
+                            "finish the copy (its items are in " + name + ")",
+                            "The table may be half filled. Start with " + consent.property("on-key-change")
+                                    + "=copy and the rights to the history table."))
+                    .orElse(plan);
+        } catch (CallFailed e) {
+            if (e.is(CallFailed.Kind.DENIED)) {
+                return plan;
+            }
+            throw e;
+        }
+    }
+
+    private static String key(TableDescription table) {
+        return Keys.text(table.keySchema(), table.attributeDefinitions());
+    }
+
+    private static TablePlan blocked(TablePlan plan, String what, String remedy) {
+        return plan.startingWith(Step.blocked(Step.COPY, what, remedy), SyncReport.Action.RECREATE);
+    }
+}

@@ -1,5 +1,0 @@
-/** Fills in placeholders, CloudFormation's functions and the variables of the Serverless Framework. */
-@NullMarked
-package io.dynatus.internal.template;
-
-import org.jspecify.annotations.NullMarked;
