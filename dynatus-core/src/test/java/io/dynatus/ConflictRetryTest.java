@@ -78,12 +78,12 @@ class ConflictRetryTest extends CopyScenario {
 
     @ParameterizedTest
     @CsvSource({"COPY,CreateBackup", "COPY,DeleteTable", "RECREATE,DeleteTable"})
-    void aLongBackupIsWaitedFor(OnKeyChange consent, String call) {
+    void aLongBackupIsWaitedFor(OnKeyChange allowed, String call) {
         fill(rig, users());
         Wire wire = refusing(call, 300, Refusals.of("BackupInUseException", "Backup is being created"));
 
         inSync(rig.run(rig.builder(wire, REKEYED)
-                .onKeyChange(consent)
+                .onKeyChange(allowed)
                 .backup(call.equals("CreateBackup"))
                 .timeout(Duration.ofHours(3))));
         assertThat(rig.describe("users").keySchema().get(0).attributeName()).isEqualTo("email");

@@ -125,12 +125,12 @@ class CopyMishapTest extends CopyScenario {
 
     @ParameterizedTest
     @EnumSource(names = {"FAIL", "COPY"})
-    void theOldReleaseStartsAfterADeniedDeletion(OnKeyChange consent) {
+    void theOldReleaseStartsAfterADeniedDeletion(OnKeyChange allowed) {
         fill(rig, users());
         Supplier<Wire> denied = () -> rig.wire().refusing(DeleteTableRequest.class, "AccessDeniedException", "no");
         assertThat(errorOf(rig.run(copying(rig, denied.get(), REKEYED)))).contains("dynamodb:DeleteTable");
 
-        inSync(rig.run(rig.builder(denied.get(), users()).onKeyChange(consent)));
+        inSync(rig.run(rig.builder(denied.get(), users()).onKeyChange(allowed)));
         rig.given(users());
         assertThat(rig.last().writes()).isEmpty();
         inSync(rig.run(copying(users())));
@@ -202,13 +202,13 @@ class CopyMishapTest extends CopyScenario {
 
     @ParameterizedTest
     @EnumSource(names = {"RECREATE", "COPY"})
-    void oneSettledBackupComesBeforeTheDeletion(OnKeyChange consent) {
+    void oneSettledBackupComesBeforeTheDeletion(OnKeyChange allowed) {
         fill(rig, users());
         Duration written = rig.time.elapsed();
 
         SyncReport report = inSync(rig.run(
                 rig.builder(rig.wire().once(CreateBackupRequest.class::isInstance, Wire::loseReply), REKEYED)
-                        .onKeyChange(consent)
+                        .onKeyChange(allowed)
                         .backup(true)));
         assertThat(report.toJson()).contains("backed up as backup/0");
         assertThat(rig.rules.backups().made()).singleElement().satisfies(backup -> {
@@ -219,12 +219,12 @@ class CopyMishapTest extends CopyScenario {
 
     @ParameterizedTest
     @EnumSource(names = {"RECREATE", "COPY"})
-    void withoutItsBackupTheTableStays(OnKeyChange consent) {
+    void withoutItsBackupTheTableStays(OnKeyChange allowed) {
         fill(rig, users());
 
         assertThat(errorOf(rig.run(rig.builder(
                                 rig.wire().refusing(CreateBackupRequest.class, "AccessDeniedException", "no"), REKEYED)
-                        .onKeyChange(consent)
+                        .onKeyChange(allowed)
                         .backup(true))))
                 .contains("dynamodb:CreateBackup");
         assertThat(rig.items("users")).isEqualTo(canonical(PEOPLE));

@@ -27,7 +27,7 @@ record Release(
         String ordersKey,
         String mapper,
         boolean overQuota,
-        OnKeyChange consent,
+        OnKeyChange allowed,
         int changes,
         boolean respelt,
         int plan,
@@ -52,7 +52,7 @@ record Release(
                 tables && random.nextInt(4) == 0 ? "ref:S" : ordersKey,
                 tables ? List.of("", "a", "b", "c", "d", BROKEN).get(random.nextInt(6)) : mapper,
                 tables && random.nextInt(8) == 0,
-                tables && random.nextInt(5) > 0 ? OnKeyChange.COPY : random.nextBoolean() ? consent : OnKeyChange.FAIL,
+                tables && random.nextInt(5) > 0 ? OnKeyChange.COPY : random.nextBoolean() ? allowed : OnKeyChange.FAIL,
                 tables ? changes : Math.min(5, changes + 1 + random.nextInt(5)),
                 respelt || (changes > 0 && random.nextInt(4) == 0),
                 1 + random.nextInt(3),
@@ -84,7 +84,7 @@ record Release(
                 ordersKey,
                 mapper,
                 overQuota,
-                consent,
+                allowed,
                 changes,
                 respelt,
                 plan,
@@ -115,7 +115,7 @@ record Release(
                                 : table("profiles", "id:S").index(index, index + ":S"))
                 .table("profiles", profiles -> profiles.undeclaredIndexes(UndeclaredIndexes.DROP))
                 .revert(reverts)
-                .onKeyChange(consent)
+                .onKeyChange(allowed)
                 .copySegments(1)
                 .maxConcurrency(1)
                 .lockLease(Duration.ofSeconds(10))

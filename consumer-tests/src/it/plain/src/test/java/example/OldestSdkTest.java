@@ -33,11 +33,11 @@ class OldestSdkTest {
     @TempDir
     Path folder;
 
-    private SyncReport sync(DynamoDbAsyncClient client, String definition, OnKeyChange consent) throws IOException {
+    private SyncReport sync(DynamoDbAsyncClient client, String definition, OnKeyChange allowed) throws IOException {
         Files.writeString(folder.resolve("notes.yaml"), definition);
         try (Dynatus dynatus = Dynatus.builder(client)
                 .locations("file:" + folder)
-                .onKeyChange(consent)
+                .onKeyChange(allowed)
                 .build()) {
             return dynatus.sync().join();
         }

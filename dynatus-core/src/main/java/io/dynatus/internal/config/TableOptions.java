@@ -4,7 +4,7 @@ import io.dynatus.OnIndexChange;
 import io.dynatus.OnKeyChange;
 import io.dynatus.UndeclaredIndexes;
 import io.dynatus.internal.input.document.Spelling;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -73,7 +73,7 @@ public final class TableOptions {
      *
      * @param elsewhere the names that other targets declare
      */
-    static Consent consent(
+    static AllowedChanges allowed(
             Options all, String target, String table, Collection<String> declared, Collection<String> elsewhere) {
         Options options = all;
         List<String> everywhere =
@@ -84,7 +84,7 @@ public final class TableOptions {
         for (Options own : entries(all.get(TABLES), table, everywhere)) {
             options = options.overlaid(own);
         }
-        return new Consent(
+        return new AllowedChanges(
                 options.get(ON_KEY_CHANGE),
                 options.get(ON_INDEX_CHANGE),
                 options.get(UNDECLARED_INDEXES),

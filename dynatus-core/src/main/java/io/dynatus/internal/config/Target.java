@@ -1,7 +1,7 @@
 package io.dynatus.internal.config;
 
 import io.dynatus.internal.dynamodb.connection.Destination;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import java.util.Collection;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -28,13 +28,13 @@ public record Target(String id, DynamoDbAsyncClient client, Options options) {
     }
 
     /** What the table with this declared name may undergo, among all that are declared. */
-    public Consent consent(String table, Collection<String> declared) {
-        return consent(table, declared, List.of());
+    public AllowedChanges allowed(String table, Collection<String> declared) {
+        return allowed(table, declared, List.of());
     }
 
     /** The same, beside other targets that declare these names. */
-    public Consent consent(String table, Collection<String> declared, Collection<String> elsewhere) {
-        return TableOptions.consent(options, id, table, declared, elsewhere);
+    public AllowedChanges allowed(String table, Collection<String> declared, Collection<String> elsewhere) {
+        return TableOptions.allowed(options, id, table, declared, elsewhere);
     }
 
     public String tableName(String declared) {

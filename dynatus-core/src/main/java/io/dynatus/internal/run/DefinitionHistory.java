@@ -7,7 +7,7 @@ import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.definition.Fingerprint;
 import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.internal.input.definition.TableSpec;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.IndexText;
 import io.dynatus.internal.tables.history.Candidate;
 import io.dynatus.internal.tables.history.DefinitionEntry;
@@ -33,7 +33,7 @@ final class DefinitionHistory {
     private volatile String newKey = "";
     private volatile Precedence precedence = Precedence.FILES_WIN;
 
-    DefinitionHistory(TargetRun target, TableSpec spec, Consent consent) {
+    DefinitionHistory(TargetRun target, TableSpec spec, AllowedChanges allowed) {
         this.target = target;
         this.spec = spec;
         this.candidate = new Candidate(
@@ -42,7 +42,7 @@ final class DefinitionHistory {
                 target.first.get(RunOptions.APPLICATION),
                 Objects.toString(target.first.orNull(RunOptions.RELEASE), "").strip(),
                 target.first.get(RunOptions.REVERT),
-                consent.undo());
+                allowed.undo());
     }
 
     Precedence precedence() {

@@ -10,8 +10,8 @@ import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.planning.plan.LiveTable;
+import io.dynatus.internal.run.review.AffectedItems;
 import io.dynatus.internal.run.review.Approval;
-import io.dynatus.internal.run.review.Harms;
 import io.dynatus.internal.run.review.PlanFile;
 import java.util.ArrayList;
 import java.util.List;
@@ -42,7 +42,7 @@ record LiveReview(DefaultDynatus dynatus, List<Target> targets, Run run) impleme
         return PlanFile.of(
                 targets.get(0),
                 run.tables().stream()
-                        .map(table -> new PlanFile.Entry(table.spec, table.consent, table.asSeen()))
+                        .map(table -> new PlanFile.Entry(table.spec, table.allowed, table.asSeen()))
                         .toList());
     }
 
@@ -80,7 +80,7 @@ record LiveReview(DefaultDynatus dynatus, List<Target> targets, Run run) impleme
                 LiveTable live = table.seen();
                 if (live != null && table.wouldWrite() && TableAdmin.isStaying(live.table())) {
                     TargetRun target = table.target.within(targets.get(0).get(RunOptions.TIMEOUT));
-                    impacts.addAll(new Harms(table.spec, live, table.first())
+                    impacts.addAll(new AffectedItems(table.spec, live, table.first())
                             .count(
                                     target.calls,
                                     capacityPerSecond,

@@ -5,7 +5,7 @@ import io.dynatus.internal.dynamodb.call.Backoff;
 import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
-import io.dynatus.internal.tables.apply.Answers;
+import io.dynatus.internal.tables.apply.ReadCache;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -65,7 +65,7 @@ final class Recheck implements Runnable {
                     "The table or its definition has changed since the start, so its settings are left as they are.");
         }
         List<Step> steps = plan.map(TablePlan::steps).orElse(List.of()).stream()
-                .filter(Answers::changesWhatIsReadApart)
+                .filter(ReadCache::changesWhatIsReadApart)
                 .toList();
         return new TablePlan(
                 steps.isEmpty() ? SyncReport.Action.NOOP : SyncReport.Action.UPDATE,

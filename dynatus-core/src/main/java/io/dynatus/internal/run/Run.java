@@ -9,7 +9,7 @@ import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
-import io.dynatus.internal.data.change.Catalog;
+import io.dynatus.internal.data.change.ChangeClassReader;
 import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.data.change.ChangeTarget;
 import io.dynatus.internal.data.change.Changes;
@@ -145,10 +145,10 @@ final class Run {
     private List<ChangeSpec> findChanges(Problems problems) {
         Map<Class<?>, Optional<Supplier<?>>> classes = new LinkedHashMap<>(config.get(RunOptions.CHANGES));
         for (String name : config.get(RunOptions.CHANGE_PACKAGES)) {
-            problems.attempt(() -> Catalog.scan(name, config.get(TargetOptions.CLASS_LOADER))
+            problems.attempt(() -> ChangeClassReader.scan(name, config.get(TargetOptions.CLASS_LOADER))
                     .forEach(type -> classes.putIfAbsent(type, Optional.empty())));
         }
-        return Catalog.read(
+        return ChangeClassReader.read(
                 classes,
                 targets.stream()
                         .map(target -> ChangeTarget.of(target.config, target.calls, UnaryOperator.identity()))

@@ -4,15 +4,15 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.definition.TableSpec;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
 import io.dynatus.internal.planning.plan.Wait;
 import io.dynatus.internal.planning.planner.Planner;
 import io.dynatus.internal.report.TableState;
-import io.dynatus.internal.tables.apply.Answers;
 import io.dynatus.internal.tables.apply.Observer;
+import io.dynatus.internal.tables.apply.ReadCache;
 import io.dynatus.internal.tables.copy.UnfinishedCopies;
 import io.dynatus.internal.tables.history.HeldSteps;
 import io.dynatus.internal.tables.history.Precedence;
@@ -29,23 +29,23 @@ final class Survey {
 
     private final TargetRun target;
     private final TableSpec spec;
-    private final Consent given;
+    private final AllowedChanges given;
     private final TableState state;
     private volatile @Nullable LiveTable seen;
     private volatile boolean creating;
     private volatile boolean partial;
     private volatile @Nullable TablePlan planned;
-    private final Answers answers;
+    private final ReadCache answers;
 
     /** The table's identity when the history was last read for it. */
     private volatile String identityAtHistoryRead = "?";
 
-    Survey(TargetRun target, TableSpec spec, Consent given, TableState state) {
+    Survey(TargetRun target, TableSpec spec, AllowedChanges given, TableState state) {
         this.target = target;
         this.spec = spec;
         this.given = given;
         this.state = state;
-        this.answers = new Answers(target.calls.time());
+        this.answers = new ReadCache(target.calls.time());
         this.history = new DefinitionHistory(target, spec, given);
     }
 
@@ -64,7 +64,7 @@ final class Survey {
         return Optional.ofNullable(live()).map(TableAdmin::identity).orElse("");
     }
 
-    Consent consent() {
+    AllowedChanges allowed() {
         return history.precedence().steps() == Precedence.Steps.ALL ? given : given.withheld();
     }
 
@@ -102,9 +102,9 @@ final class Survey {
         Optional.ofNullable(planned)
                 .ifPresent(plan ->
                         answers.outdate(plan, state.keys(SyncReport.Status.RUNNING, SyncReport.Status.DEFERRED)));
-        Observer.Sight sight = target.observer.look(spec, answers, hurry);
-        seen = sight.live();
-        partial = sight.partial();
+        Observer.Observation observation = target.observer.look(spec, answers, hurry);
+        seen = observation.live();
+        partial = observation.partial();
         return plan();
     }
 
@@ -121,9 +121,9 @@ final class Survey {
      * The plan of the latest look, given records that were read after it.
      *
      * @param records empty if this role may not read them
-     * @param mayTidy whether the run may call off a copy that has left the original whole
+     * @param mayCancelCopy whether the run may call off a copy that has left the original whole
      */
-    TablePlan withHistory(TablePlan compared, Optional<List<Row>> records, boolean mayTidy) {
+    TablePlan withHistory(TablePlan compared, Optional<List<Row>> records, boolean mayCancelCopy) {
         identityAtHistoryRead = identity();
         Precedence before = history.precedence();
         history.takeIn(records);
@@ -135,9 +135,9 @@ final class Survey {
         }
         return HeldSteps.explainCopy(
                 records.isPresent()
-                        ? UnfinishedCopies.amend(plan, spec.name(), live(), records.get(), consent(), mayTidy)
+                        ? UnfinishedCopies.amend(plan, spec.name(), live(), records.get(), allowed(), mayCancelCopy)
                         : UnfinishedCopies.amendWithoutHistory(
-                                plan, spec.name(), live(), consent(), new TableAdmin(target.calls)),
+                                plan, spec.name(), live(), allowed(), new TableAdmin(target.calls)),
                 history.precedence(),
                 given);
     }
@@ -150,7 +150,7 @@ final class Survey {
      * Looks and plans afresh. The history is read again if a copy may have replaced the table, and before any step that
      * could undo the work of a newer instance.
      */
-    TablePlan replan(boolean mayTidy) {
+    TablePlan replan(boolean mayCancelCopy) {
         TablePlan plan = compare();
         boolean mayUndo = target.definitions.isKept()
                 && !target.calls.destination().isEmulator()
@@ -162,6 +162,6 @@ final class Survey {
                 && !plan.has(Step.CREATE_TABLE)
                 && !plan.has(Step.DELETE_TABLE)
                 && !plan.needsProcedure();
-        return same && !mayUndo ? plan : withHistory(plan, target.recordsOf(spec.name()), mayTidy);
+        return same && !mayUndo ? plan : withHistory(plan, target.recordsOf(spec.name()), mayCancelCopy);
     }
 }

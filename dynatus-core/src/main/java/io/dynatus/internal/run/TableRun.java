@@ -13,7 +13,7 @@ import io.dynatus.internal.dynamodb.history.SharedLock;
 import io.dynatus.internal.dynamodb.scan.Scan;
 import io.dynatus.internal.dynamodb.scan.Throttle;
 import io.dynatus.internal.input.definition.TableSpec;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
@@ -22,9 +22,9 @@ import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.run.review.Approval;
-import io.dynatus.internal.tables.apply.Admission;
 import io.dynatus.internal.tables.apply.Applier;
 import io.dynatus.internal.tables.apply.Backups;
+import io.dynatus.internal.tables.apply.PlanCheck;
 import io.dynatus.internal.tables.copy.Copy;
 import io.dynatus.internal.tables.copy.Passes;
 import java.time.Duration;
@@ -44,7 +44,7 @@ final class TableRun {
     private static final Logger LOG = LoggerFactory.getLogger(TableRun.class);
 
     final String declaredName;
-    final Consent consent;
+    final AllowedChanges allowed;
     final TableSpec spec;
     final TableState state;
     final TargetRun target;
@@ -52,21 +52,21 @@ final class TableRun {
     private volatile @Nullable TablePlan first;
 
     private final Survey survey;
-    private volatile boolean mayTidy;
+    private volatile boolean mayCancelCopy;
     final List<Seed> seeds = new ArrayList<>();
 
-    TableRun(TargetRun target, Consent consent, TableSpec spec, TableState state) {
+    TableRun(TargetRun target, AllowedChanges allowed, TableSpec spec, TableState state) {
         this.target = target;
         this.spec = spec;
-        this.declaredName = consent.table();
-        this.consent = consent;
+        this.declaredName = allowed.table();
+        this.allowed = allowed;
         this.state = state;
-        this.survey = new Survey(target, spec, consent, state);
+        this.survey = new Survey(target, spec, allowed, state);
     }
 
     /** The same table and state, under a deadline of its own. */
     TableRun within(Duration limit) {
-        return new TableRun(target.within(limit), consent, spec, state);
+        return new TableRun(target.within(limit), allowed, spec, state);
     }
 
     Deadline deadline() {
@@ -132,8 +132,8 @@ final class TableRun {
      * @param records empty if this role may not read them
      */
     void takeInHistory(Optional<List<Row>> records, Mode mode) {
-        mayTidy = mode == Mode.APPLY;
-        first = survey.withHistory(first(), records, mayTidy);
+        mayCancelCopy = mode == Mode.APPLY;
+        first = survey.withHistory(first(), records, mayCancelCopy);
         TableDescription staying = first().action() == SyncReport.Action.CREATE ? null : staying();
         seeds.removeIf(seed -> staying != null && Seeder.isLoaded(seed, staying, records.orElse(List.of())));
         seeds.forEach(seed -> state.seed(seed.description(), SyncReport.Status.PLANNED));
@@ -164,7 +164,7 @@ final class TableRun {
     }
 
     boolean mayLeaveCopy() {
-        return mayTidy && !destroys();
+        return mayCancelCopy && !destroys();
     }
 
     SharedLock lock() {
@@ -173,7 +173,7 @@ final class TableRun {
 
     /** Once the copies have had their turn, the plan is out of date. */
     void afterCopies() {
-        mayTidy = false;
+        mayCancelCopy = false;
         survey.forgetHistory();
         first = null;
     }
@@ -200,7 +200,7 @@ final class TableRun {
             state.end(SyncReport.Status.BLOCKED, "The live table has changed since the plan was saved. Plan again.");
             return false;
         }
-        boolean admitted = Admission.admits(first(), target.onUnsupported, state);
+        boolean admitted = PlanCheck.accepts(first(), target.onUnsupported, state);
         if (admitted && !differs()) {
             state.become(
                     state.keys(SyncReport.Status.RUNNING).isEmpty()
@@ -248,14 +248,14 @@ final class TableRun {
     }
 
     private void backUp(Lease lease) {
-        if (consent.backup()) {
+        if (allowed.backup()) {
             new Backups(lease.calls(), target.onUnsupported)
                     .make(spec.name(), target.calls.time().nanos(), state);
         }
     }
 
     TablePlan replan() {
-        TablePlan plan = survey.replan(mayTidy);
+        TablePlan plan = survey.replan(mayCancelCopy);
         return approval().map(approved -> approved.confine(plan)).orElse(plan);
     }
 
@@ -286,7 +286,7 @@ final class TableRun {
         return new Copy(
                 new Applier.Context(lease.calls(), target.lock, target.onUnsupported, true),
                 target.observer,
-                survey.consent(),
+                survey.allowed(),
                 spec,
                 state,
                 passes);

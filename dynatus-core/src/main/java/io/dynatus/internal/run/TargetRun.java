@@ -8,7 +8,7 @@ import io.dynatus.internal.config.Options;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
-import io.dynatus.internal.data.change.Footprint;
+import io.dynatus.internal.data.change.Deployment;
 import io.dynatus.internal.data.change.Ledger;
 import io.dynatus.internal.data.seed.Seed;
 import io.dynatus.internal.dynamodb.call.Backoff;
@@ -97,7 +97,7 @@ final class TargetRun {
     void declare(Map<String, TableSpec> declared, Collection<String> elsewhere) {
         declared.forEach((name, spec) -> tables.add(new TableRun(
                 this,
-                config.consent(name, declared.keySet(), elsewhere),
+                config.allowed(name, declared.keySet(), elsewhere),
                 spec,
                 new TableState(spec.name(), config.id(), spec.notes().source()))));
     }
@@ -121,7 +121,7 @@ final class TargetRun {
 
         needsHistory = hasChanges
                 || tables.stream()
-                        .anyMatch(table -> !table.seeds.isEmpty() || table.consent.onKeyChange() == OnKeyChange.COPY);
+                        .anyMatch(table -> !table.seeds.isEmpty() || table.allowed.onKeyChange() == OnKeyChange.COPY);
         Optional<List<Row>> rows = needsHistory || !tables.isEmpty() ? look(mode) : Optional.empty();
         Workers.forEach(
                 tables,
@@ -220,11 +220,11 @@ final class TargetRun {
         }
     }
 
-    private Footprint footprint(List<Row> records) {
+    private Deployment deployment(List<Row> records) {
         Map<String, List<String>> ids = new LinkedHashMap<>();
         tables.forEach(
                 table -> ids.put(table.spec.name(), CopyRecord.lineage(table.spec.name(), table.staying(), records)));
-        return new Footprint(config.get(RunOptions.APPLICATION), ids);
+        return new Deployment(config.get(RunOptions.APPLICATION), ids);
     }
 
     Ledger ledger() {
@@ -233,7 +233,7 @@ final class TargetRun {
                 history,
                 lock,
                 this::requireWhole,
-                this::footprint,
+                this::deployment,
                 () -> tables.stream()
                         .map(TableRun::staying)
                         .filter(Objects::nonNull)

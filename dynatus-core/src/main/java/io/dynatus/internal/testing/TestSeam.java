@@ -2,7 +2,7 @@ package io.dynatus.internal.testing;
 
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
-import io.dynatus.internal.data.change.Catalog;
+import io.dynatus.internal.data.change.ChangeClassReader;
 import io.dynatus.internal.data.change.ChangeTarget;
 import io.dynatus.internal.data.change.Invocation;
 import io.dynatus.internal.dynamodb.call.Calls;
@@ -90,7 +90,7 @@ public final class TestSeam implements AutoCloseable {
         List<ChangeTarget> offers = targets.stream()
                 .map(target -> ChangeTarget.of(target, new Calls(target.client(), deadline, Pacing.none()), rename))
                 .toList();
-        Invocation.runAlone(Catalog.read(
+        Invocation.runAlone(ChangeClassReader.read(
                 change,
                 first.get(RunOptions.CHANGES)
                         .getOrDefault(change, Optional.empty())

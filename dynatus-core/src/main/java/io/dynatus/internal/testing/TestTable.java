@@ -10,14 +10,14 @@ import io.dynatus.internal.dynamodb.call.Time;
 import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.SharedLock;
 import io.dynatus.internal.dynamodb.scan.Batches;
-import io.dynatus.internal.dynamodb.scan.Meter;
+import io.dynatus.internal.dynamodb.scan.ProgressMeter;
 import io.dynatus.internal.dynamodb.scan.Scan;
 import io.dynatus.internal.dynamodb.scan.Throttle;
 import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.input.document.Place;
 import io.dynatus.internal.input.item.Items;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.planner.Planner;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.tables.apply.Applier;
@@ -66,9 +66,9 @@ record TestTable(DynamoDbAsyncClient client, TableSpec spec, List<Class<?>> enti
                         new Applier.Context(calls, unused, OnUnsupported.WARN, true),
                         spec,
                         state,
-                        () -> Planner.plan(spec.forCreation(), observer.look(spec), Consent.NONE),
+                        () -> Planner.plan(spec.forCreation(), observer.look(spec), AllowedChanges.NONE),
                         none -> {})
-                .run(Planner.plan(spec, null, Consent.NONE));
+                .run(Planner.plan(spec, null, AllowedChanges.NONE));
         state.snapshot().error().ifPresent(error -> {
             throw Place.of(spec.notes().source()).error(error);
         });
@@ -95,7 +95,7 @@ record TestTable(DynamoDbAsyncClient client, TableSpec spec, List<Class<?>> enti
         new Scan(calls, spec.name(), 1, PAGE, false, new Throttle(calls.deadline(), 0))
                 .run(
                         Scan.Store.NONE,
-                        new Meter("", calls.time(), null),
+                        new ProgressMeter("", calls.time(), null),
                         (page, tally) -> page.forEach(item -> items.put(Items.key(item, key), item)));
         return items;
     }

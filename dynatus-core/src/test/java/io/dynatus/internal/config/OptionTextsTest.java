@@ -21,7 +21,7 @@ class OptionTextsTest {
                 .containsExactly("file:a", "file:b");
         assertThat(with("placeholders.AWS::StackName", "x").get(TargetOptions.PLACEHOLDERS))
                 .containsEntry("AWS::StackName", "x");
-        assertThat(TableOptions.consent(
+        assertThat(TableOptions.allowed(
                                 with("tables[a.b].on-key-change", "Copy"),
                                 Target.DEFAULT_ID,
                                 "a.b",

@@ -9,7 +9,7 @@ import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.Durations;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.dynamodb.call.Workers;
-import io.dynatus.internal.dynamodb.scan.Meter;
+import io.dynatus.internal.dynamodb.scan.ProgressMeter;
 import io.dynatus.internal.dynamodb.scan.Scan;
 import io.dynatus.internal.dynamodb.scan.Throttle;
 import io.dynatus.internal.input.definition.Keys;
@@ -90,7 +90,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
         LongAdder updated = new LongAdder();
         scan.run(
                 store,
-                new Meter(name + ": backfill", connection.time(), context.progress()),
+                new ProgressMeter(name + ": backfill", connection.time(), context.progress()),
                 (page, tally) -> Workers.forEach(page, Scan.writers(segmentCount, throttle), item -> {
                     if (update(name, key, item, function, throttle)) {
                         updated.increment();

@@ -14,21 +14,21 @@ import java.util.stream.Stream;
 
 /** One reading of a target's history, with each row matched to a change of this build or to another service. */
 final class ChangeHistory {
-    private final Footprint footprint;
+    private final Deployment deployment;
     private final List<ChangeSpec> specs;
     private final List<ChangeRecord> records;
-    private final IdentityHashMap<ChangeRecord, Footprint.Owner> owners = new IdentityHashMap<>();
+    private final IdentityHashMap<ChangeRecord, Deployment.Owner> owners = new IdentityHashMap<>();
 
     /** The changes are all of the build's, whatever their targets. */
-    ChangeHistory(List<Row> rows, Footprint footprint, List<ChangeSpec> specs) {
-        this.footprint = footprint;
+    ChangeHistory(List<Row> rows, Deployment deployment, List<ChangeSpec> specs) {
+        this.deployment = deployment;
         this.specs = specs;
         this.records = ChangeRecord.among(rows);
         records.forEach(known -> owners.put(known, owner(known)));
     }
 
-    private Footprint.Owner owner(ChangeRecord known) {
-        return footprint.ownerOf(
+    private Deployment.Owner owner(ChangeRecord known) {
+        return deployment.ownerOf(
                 known.row(),
                 specOf(known)
                         .map(known::isOfClass)
@@ -37,12 +37,12 @@ final class ChangeHistory {
 
     /** Whether any change of this service has run, wholly or in part. */
     boolean hasChanges() {
-        return of(Footprint.Owner.THIS_SERVICE).anyMatch(ChangeRecord::hasRun);
+        return of(Deployment.Owner.THIS_SERVICE).anyMatch(ChangeRecord::hasRun);
     }
 
     /** A change of this build's classes that ran on other tables. */
     Optional<ChangeRecord> ranElsewhere() {
-        return of(Footprint.Owner.ANOTHER_DEPLOYMENT)
+        return of(Deployment.Owner.ANOTHER_DEPLOYMENT)
                 .filter(known -> known.hasRun() && specs.stream().anyMatch(known::isOfClass))
                 .findFirst();
     }
@@ -59,13 +59,13 @@ final class ChangeHistory {
         return specs.stream().filter(spec -> spec.id().equals(known.id())).findFirst();
     }
 
-    private Stream<ChangeRecord> of(Footprint.Owner owner) {
+    private Stream<ChangeRecord> of(Deployment.Owner owner) {
         return records.stream().filter(known -> owners.get(known) == owner);
     }
 
     /** The row that says most of who wrote it, should several be this service's. */
     Optional<ChangeRecord> recordOf(ChangeSpec spec) {
-        return of(Footprint.Owner.THIS_SERVICE)
+        return of(Deployment.Owner.THIS_SERVICE)
                 .filter(known -> known.id().equals(spec.id()))
                 .max(Comparator.<ChangeRecord, Boolean>comparing(known -> known.isOfClass(spec))
                         .thenComparing(ChangeRecord::isApplied));
@@ -73,14 +73,14 @@ final class ChangeHistory {
 
     /** This service's rows for changes that the build does not have. */
     List<ChangeRecord> strangers() {
-        return of(Footprint.Owner.THIS_SERVICE)
+        return of(Deployment.Owner.THIS_SERVICE)
                 .filter(known -> specOf(known).isEmpty())
                 .sorted(Comparator.comparing(ChangeRecord::order, Order::compare))
                 .toList();
     }
 
     Optional<ChangeRecord> appliedAfter(ChangeSpec spec) {
-        return of(Footprint.Owner.THIS_SERVICE)
+        return of(Deployment.Owner.THIS_SERVICE)
                 .filter(known -> known.isApplied() && Order.compare(known.order(), spec.order()) > 0)
                 .max(Comparator.comparing(ChangeRecord::order, Order::compare));
     }
@@ -93,12 +93,12 @@ final class ChangeHistory {
         }
         String remedy = " If it has run here, start with " + next(spec).property(Resolution.APPLIED)
                 + ". If it should run, start with " + next(spec).property(Resolution.RETRY) + ".";
-        Optional<String> unclear = of(Footprint.Owner.UNCLEAR)
+        Optional<String> unclear = of(Deployment.Owner.UNCLEAR)
                 .filter(known -> own.isEmpty() && known.id().equals(spec.id()) && known.hasRun())
                 .findFirst()
                 .map(known -> "The history has a change " + spec.id() + " from " + known.writer()
                         + ", which may be this service or another." + remedy);
-        Optional<String> covered = of(Footprint.Owner.THIS_SERVICE)
+        Optional<String> covered = of(Deployment.Owner.THIS_SERVICE)
                 .filter(known -> own.isEmpty() && known.hasBaselineOver(spec.order()))
                 .findFirst()
                 .map(known -> "The change " + spec.id()
@@ -106,7 +106,7 @@ final class ChangeHistory {
                         + remedy);
         return unclear.or(() -> covered)
                 .or(() -> records.stream()
-                        .filter(known -> owners.get(known) != Footprint.Owner.ANOTHER_DEPLOYMENT
+                        .filter(known -> owners.get(known) != Deployment.Owner.ANOTHER_DEPLOYMENT
                                 && specOf(known).isEmpty()
                                 && Order.compare(known.order(), spec.order()) == 0
                                 && known.hasRun()
@@ -132,11 +132,11 @@ final class ChangeHistory {
                                 .noneMatch(known -> known.row().key().equals(free.key())))
                         .findFirst()
                         .orElseThrow());
-        ChangeRecord next = ChangeRecord.of(spec, footprint.on(key));
+        ChangeRecord next = ChangeRecord.of(spec, deployment.on(key));
         return own.map(next::after).orElse(next);
     }
 
     List<String> remadeSince(ChangeRecord known) {
-        return footprint.remadeSince(known.row());
+        return deployment.remadeSince(known.row());
     }
 }

@@ -30,7 +30,7 @@ public final class Changes {
     private final List<ChangeSpec> specs;
     private final Map<String, Ledger> ledgers = new HashMap<>();
     private final boolean outOfOrder;
-    private final Verdicts verdicts;
+    private final ResolveProperties verdicts;
     private final Baseline baseline;
     private final RunState state;
     /** For each target where the baseline counts, the order to record with it. */
@@ -50,8 +50,8 @@ public final class Changes {
         this.specs = specs;
         ledgers.forEach(ledger -> this.ledgers.put(ledger.target(), ledger));
         this.outOfOrder = outOfOrder;
-        this.verdicts =
-                new Verdicts(resolutions, specs.stream().map(ChangeSpec::id).toList());
+        this.verdicts = new ResolveProperties(
+                resolutions, specs.stream().map(ChangeSpec::id).toList());
         this.state = state;
     }
 
@@ -164,12 +164,12 @@ public final class Changes {
 
     private void note(String target, List<Row> rows) {
         ChangeHistory history =
-                new ChangeHistory(rows, ledger(target).footprint().apply(rows), specs);
+                new ChangeHistory(rows, ledger(target).deployment().apply(rows), specs);
         histories.put(target, history);
         on(target).forEach(spec -> recordOf(spec).ifPresent(known -> state.change(known.line(target))));
         // A build without changes need not hear of rows that may be anyone's.
         history.strangers().stream()
-                .filter(unknown -> hasAny(target) || Footprint.isOn(unknown.row()))
+                .filter(unknown -> hasAny(target) || Deployment.isOn(unknown.row()))
                 .forEach(unknown -> {
                     state.change(unknown.line(target));
                     state.warn("The history has the change " + unknown.id() + ", which this build does not. "

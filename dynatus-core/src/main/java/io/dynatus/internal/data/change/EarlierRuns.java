@@ -35,7 +35,7 @@ record EarlierRuns(Ledger ledger, List<Row> rows, List<ChangeSpec> specs, Consum
             return usual.table().equals(ledger.history().table())
                             || !new ChangeHistory(
                                             usual.rows(History.RECORDS),
-                                            ledger.footprint().apply(rows),
+                                            ledger.deployment().apply(rows),
                                             specs)
                                     .knowsThisBuild()
                     ? Optional.empty()
@@ -55,15 +55,15 @@ record EarlierRuns(Ledger ledger, List<Row> rows, List<ChangeSpec> specs, Consum
 
     /** An application that declares no table may work on any. */
     boolean tablesAreNew() {
-        Footprint footprint = ledger.footprint().apply(rows);
-        return !footprint.tables().isEmpty()
+        Deployment deployment = ledger.deployment().apply(rows);
+        return !deployment.tables().isEmpty()
                 && ledger.liveTables().get().stream()
-                        .allMatch(table -> wasCreatedHere(table.tableName(), footprint) || isEmpty(table));
+                        .allMatch(table -> wasCreatedHere(table.tableName(), deployment) || isEmpty(table));
     }
 
-    private boolean wasCreatedHere(String table, Footprint footprint) {
+    private boolean wasCreatedHere(String table, Deployment deployment) {
         List<DefinitionRecord> latest = DefinitionRecord.latest(table, rows);
-        List<String> ids = footprint.tables().getOrDefault(table, List.of());
+        List<String> ids = deployment.tables().getOrDefault(table, List.of());
         return !latest.isEmpty()
                 && Stream.concat(latest.stream(), new DefinitionLog(ledger.history()).earlier(table).stream())
                         .anyMatch(known -> ids.stream().anyMatch(known::hasCreated));

@@ -12,7 +12,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 /** Where one target system records its changes, and the lock on that.
  *
  * @param requireWhole throws if the history's records show a table that a copy has left incomplete
- * @param footprint the target's as of now, given those records
+ * @param deployment the target's as of now, given those records
  * @param liveTables those whose items stay
  * @param defaultHistory the name that the history table has unless it is set
  */
@@ -21,6 +21,6 @@ public record Ledger(
         History history,
         SharedLock lock,
         Consumer<List<Row>> requireWhole,
-        Function<List<Row>, Footprint> footprint,
+        Function<List<Row>, Deployment> deployment,
         Supplier<List<TableDescription>> liveTables,
         String defaultHistory) {}

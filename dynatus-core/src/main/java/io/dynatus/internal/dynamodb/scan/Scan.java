@@ -65,7 +65,7 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
     }
 
     /** Visits every page, with its segment's tally, and returns the sum of the tallies. */
-    public Tally run(Store store, Meter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
+    public Tally run(Store store, ProgressMeter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
         Tally total = new Tally();
         Workers.forEach(IntStream.range(0, segments).boxed().toList(), MOST_AT_ONCE, segment -> {
             Tally tally = segment(segment, store, meter, visit);
@@ -78,7 +78,7 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
     }
 
     private Tally segment(
-            int segment, Store store, Meter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
+            int segment, Store store, ProgressMeter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
         String name = name(segment);
         Position position = store.load(name).orElseGet(() -> new Position(Map.of(), false, new Tally()));
         Tally tally = position.tally();

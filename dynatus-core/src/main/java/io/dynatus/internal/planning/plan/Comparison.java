@@ -30,19 +30,19 @@ public final class Comparison {
     public final CreateTableRequest declared;
     public final LiveTable live;
     public final TableDescription table;
-    public final Consent consent;
+    public final AllowedChanges allowed;
 
     public final List<Step> steps = new ArrayList<>();
     public final List<Wait> waits = new ArrayList<>();
     public final List<String> warnings = new ArrayList<>();
 
-    public Comparison(TableSpec spec, LiveTable live, Consent consent) {
-        this.spec = UnstatedIndexes.filledIn(LeftToOthers.without(spec, live), live.table(), consent);
+    public Comparison(TableSpec spec, LiveTable live, AllowedChanges allowed) {
+        this.spec = UnstatedIndexes.filledIn(LeftToOthers.without(spec, live), live.table(), allowed);
         this.declared = this.spec.table();
         this.asWritten = spec;
         this.live = live;
         this.table = live.table();
-        this.consent = consent;
+        this.allowed = allowed;
     }
 
     public void add(Step step) {
@@ -92,7 +92,7 @@ public final class Comparison {
     }
 
     public boolean ignoresCapacity() {
-        return consent.ignoreCapacity() || spec.notes().autoScaled();
+        return allowed.ignoreCapacity() || spec.notes().autoScaled();
     }
 
     /** Visits each declared index that is live and stays as it is. */
@@ -122,7 +122,7 @@ public final class Comparison {
     /** Those of them that stay. */
     public List<GlobalSecondaryIndexDescription> keptIndexes() {
         return undeclaredIndexes().stream()
-                .filter(index -> !consent.mayDrop(index.indexName()))
+                .filter(index -> !allowed.mayDrop(index.indexName()))
                 .toList();
     }
 

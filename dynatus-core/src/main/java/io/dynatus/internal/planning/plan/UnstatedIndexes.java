@@ -15,7 +15,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 final class UnstatedIndexes {
     private UnstatedIndexes() {}
 
-    static TableSpec filledIn(TableSpec spec, TableDescription table, Consent consent) {
+    static TableSpec filledIn(TableSpec spec, TableDescription table, AllowedChanges allowed) {
         Set<String> unstated = spec.notes().derivation().indexes();
         if (unstated.isEmpty()) {
             return spec;
@@ -33,7 +33,7 @@ final class UnstatedIndexes {
         // A file that lists local indexes lists them all, but a class names only those that it uses.
         if (indexes.values().stream().anyMatch(Keys.Index::local)) {
             live.values().stream()
-                    .filter(index -> index.local() && !consent.mayDrop(index.name()))
+                    .filter(index -> index.local() && !allowed.mayDrop(index.name()))
                     .forEach(index -> indexes.putIfAbsent(index.name(), index));
         }
         List<GlobalSecondaryIndex> global = new ArrayList<>();

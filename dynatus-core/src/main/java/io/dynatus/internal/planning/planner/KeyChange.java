@@ -52,7 +52,7 @@ final class KeyChange {
             }
         }
         wanted.forEach((name, shape) -> differences.add("local index " + name + ": none -> " + shape));
-        if (differences.isEmpty() || c.consent.onKeyChange() != OnKeyChange.RECREATE) {
+        if (differences.isEmpty() || c.allowed.onKeyChange() != OnKeyChange.RECREATE) {
             kept.forEach(name -> c.warnings.add("The local index " + name + " is not declared, and is kept."));
         }
         return differences.isEmpty() ? Optional.empty() : Optional.of(String.join("; ", differences));
@@ -60,20 +60,20 @@ final class KeyChange {
 
     /** A definition that lists local indexes lists them all. One that lists none leaves them unmanaged. */
     private static boolean keeps(Comparison c, LocalSecondaryIndexDescription index) {
-        return c.declared.localSecondaryIndexes().isEmpty() && !c.consent.mayDrop(index.indexName());
+        return c.declared.localSecondaryIndexes().isEmpty() && !c.allowed.mayDrop(index.indexName());
     }
 
     static void plan(Comparison c, String difference) {
         Optional<String> refusal = refusal(c);
         if (refusal.isPresent()) {
             c.add(Step.blocked(KEY, difference, refusal.get()));
-        } else if (c.consent.onKeyChange() == OnKeyChange.RECREATE) {
+        } else if (c.allowed.onKeyChange() == OnKeyChange.RECREATE) {
             DeleteTableRequest delete =
                     DeleteTableRequest.builder().tableName(c.spec.name()).build();
             c.add(Step.call(
                             Step.DELETE_TABLE,
                             Effect.REMOVES,
-                            (c.consent.backup() ? "back up, then " : "") + "delete the table and its items ("
+                            (c.allowed.backup() ? "back up, then " : "") + "delete the table and its items ("
                                     + difference + ")",
                             delete)
                     .with(Step.Trait.DESTRUCTIVE));
@@ -81,7 +81,7 @@ final class KeyChange {
             c.warnings.add("The new table has only the settings and indexes that its definition declares.");
             Planner.create(c.asWritten, c);
         } else {
-            c.add(Step.copy((c.consent.backup() ? "back up, then " : "") + "copy the items into a new table ("
+            c.add(Step.copy((c.allowed.backup() ? "back up, then " : "") + "copy the items into a new table ("
                     + difference + ")"));
             c.warnings.add("Stop every writer before the copy: a write between the last read of the original and its"
                     + " deletion is lost, and the table is missing or incomplete until the copy ends. Each item is"
@@ -106,9 +106,9 @@ final class KeyChange {
     }
 
     private static Optional<String> refusal(Comparison c) {
-        if (c.consent.onKeyChange() == OnKeyChange.FAIL) {
+        if (c.allowed.onKeyChange() == OnKeyChange.FAIL) {
             return Optional.of("DynamoDB cannot change this in place. Restore the definition, or set "
-                    + c.consent.property("on-key-change") + " to copy (keeps the items) or recreate (deletes them).");
+                    + c.allowed.property("on-key-change") + " to copy (keeps the items) or recreate (deletes them).");
         }
         if (Boolean.TRUE.equals(c.table.deletionProtectionEnabled())) {
             return Optional.of("The table has deletion protection. First deploy the old key with"

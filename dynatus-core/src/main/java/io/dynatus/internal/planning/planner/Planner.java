@@ -3,8 +3,8 @@ package io.dynatus.internal.planning.planner;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.internal.input.definition.TableSpec;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Comparison;
-import io.dynatus.internal.planning.plan.Consent;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
@@ -86,7 +86,7 @@ public final class Planner {
         TableSpec bare = new TableSpec(spec.table(), null, null, null, List.of(), spec.notes());
         Map<DynamoDbRequest, Object> answers = new HashMap<>();
         for (Setting setting : SETTINGS) {
-            Comparison fresh = new Comparison(spec, blank(spec), Consent.NONE);
+            Comparison fresh = new Comparison(spec, blank(spec), AllowedChanges.NONE);
             if (setting.followsCreation()) {
                 setting.compare(fresh);
             }
@@ -105,14 +105,14 @@ public final class Planner {
 
     /** What DynamoDB is working on, as far as the description alone tells. */
     public static List<Wait> waits(TableSpec spec, TableDescription table) {
-        Comparison c = new Comparison(spec, LiveTable.of(table), Consent.NONE);
+        Comparison c = new Comparison(spec, LiveTable.of(table), AllowedChanges.NONE);
         Activity.note(c);
         return List.copyOf(c.waits);
     }
 
     /** Plans for a live table, or for a missing one if it is null. */
-    public static TablePlan plan(TableSpec spec, @Nullable LiveTable live, Consent consent) {
-        Comparison c = new Comparison(spec, live != null ? live : blank(spec), consent);
+    public static TablePlan plan(TableSpec spec, @Nullable LiveTable live, AllowedChanges allowed) {
+        Comparison c = new Comparison(spec, live != null ? live : blank(spec), allowed);
         c.warnings.addAll(spec.notes().warnings());
         for (String gap : spec.notes().unresolved()) {
             c.add(Step.unsupported(gap, gap, ""));
@@ -150,14 +150,14 @@ public final class Planner {
 
     static void create(TableSpec spec, Comparison c) {
         Creation.plan(spec, c);
-        Comparison fresh = new Comparison(spec, blank(spec), c.consent);
+        Comparison fresh = new Comparison(spec, blank(spec), c.allowed);
         SETTINGS.stream().filter(Setting::followsCreation).forEach(setting -> setting.compare(fresh));
         fresh.steps.forEach(c::add);
     }
 
     /** The definition of the table that replaces a live one in a copy: as declared, and otherwise as it was. */
-    public static TableSpec replacement(TableSpec spec, LiveTable live, Consent consent) {
-        return replacement(new Comparison(spec, live, consent));
+    public static TableSpec replacement(TableSpec spec, LiveTable live, AllowedChanges allowed) {
+        return replacement(new Comparison(spec, live, allowed));
     }
 
     /** The definition of a live table that was read with all its settings. Warm throughput is left out. */
@@ -168,7 +168,8 @@ public final class Planner {
                 .keySchema(Keys.ordered(table.keySchema()))
                 .attributeDefinitions(table.attributeDefinitions())
                 .build());
-        return replacement(new TableSpec(key, null, null, null, List.of(), TableSpec.Notes.NONE), live, Consent.NONE);
+        return replacement(
+                new TableSpec(key, null, null, null, List.of(), TableSpec.Notes.NONE), live, AllowedChanges.NONE);
     }
 
     static TableSpec replacement(Comparison c) {

@@ -39,7 +39,7 @@ public final class BillingSetting implements Setting {
                 indexes.add(GlobalSecondaryIndexUpdate.builder()
                         .update(update -> update.indexName(index.indexName()).provisionedThroughput(own.get()))
                         .build());
-            } else if (declared.isPresent() || !c.consent.mayDrop(index.indexName())) {
+            } else if (declared.isPresent() || !c.allowed.mayDrop(index.indexName())) {
                 lacking.add("the " + (declared.isEmpty() ? "undeclared " : "") + "index " + index.indexName());
             }
         }

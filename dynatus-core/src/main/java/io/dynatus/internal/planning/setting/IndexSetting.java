@@ -51,12 +51,12 @@ public final class IndexSetting implements Setting {
                                 createKey(name),
                                 createKey(name),
                                 "The table has a local index of that name. Declare it under LocalSecondaryIndexes, or give the global index another name."));
-            } else if (live != null && c.consent.onIndexChange() == OnIndexChange.FAIL) {
+            } else if (live != null && c.allowed.onIndexChange() == OnIndexChange.FAIL) {
                 rest.add(Step.blocked(
                         deleteKey(name),
                         "index " + name + ": " + difference,
                         "DynamoDB cannot change an index in place. Add one under a new name, or set "
-                                + c.consent.property("on-index-change")
+                                + c.allowed.property("on-index-change")
                                 + "=rebuild (queries on it fail until it is built again)."));
             } else if (c.billing() == BillingMode.PROVISIONED && index.provisionedThroughput() == null) {
                 rest.add(Step.blocked(

@@ -15,11 +15,11 @@ public final class UndeclaredIndexSetting implements Setting {
     @Override
     public void compare(Comparison c) {
         for (GlobalSecondaryIndexDescription index : c.undeclaredIndexes()) {
-            if (c.consent.mayDrop(index.indexName())) {
+            if (c.allowed.mayDrop(index.indexName())) {
                 c.add(IndexSetting.delete(c, index.indexName(), "not declared"));
             } else if (!blocksRetyping(c, index)) {
                 c.warnings.add("The index " + index.indexName() + " is not declared, and is kept. "
-                        + c.consent.toDrop(index.indexName()) + " deletes it.");
+                        + c.allowed.toDrop(index.indexName()) + " deletes it.");
             }
         }
     }
@@ -36,7 +36,7 @@ public final class UndeclaredIndexSetting implements Setting {
         return Step.blocked(
                 "keep index " + index,
                 "the undeclared index " + index + " " + why,
-                "Declare it as it should be, or set " + c.consent.toDrop(index) + ".");
+                "Declare it as it should be, or set " + c.allowed.toDrop(index) + ".");
     }
 
     @Override

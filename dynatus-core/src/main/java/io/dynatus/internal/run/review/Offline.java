@@ -7,7 +7,7 @@ import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.input.definition.SpecWriter;
 import io.dynatus.internal.input.definition.TableSpec;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
 import io.dynatus.internal.planning.planner.ImaginedTable;
@@ -16,7 +16,7 @@ import io.dynatus.internal.planning.setting.IndexSetting;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
-import io.dynatus.internal.tables.apply.Admission;
+import io.dynatus.internal.tables.apply.PlanCheck;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +32,7 @@ public final class Offline {
     /** Notes what would keep each table from being created. The tables are given by declared name. */
     public static void check(Target target, Map<String, TableSpec> tables, RunState run) {
         tables.forEach((name, spec) -> {
-            TablePlan creation = Planner.plan(spec, null, target.consent(name, tables.keySet()));
+            TablePlan creation = Planner.plan(spec, null, target.allowed(name, tables.keySet()));
             List<Step> faults = creation.steps().stream()
                     .filter(step -> step.request() == null)
                     .toList();
@@ -46,8 +46,8 @@ public final class Offline {
         before.forEach(spec -> left.put(spec.name(), spec));
         after.forEach((declared, spec) -> {
             TableSpec old = left.remove(spec.name());
-            Consent consent = target.consent(declared, after.keySet());
-            TablePlan plan = Planner.plan(spec, old == null ? null : ImaginedTable.of(old), consent);
+            AllowedChanges allowed = target.allowed(declared, after.keySet());
+            TablePlan plan = Planner.plan(spec, old == null ? null : ImaginedTable.of(old), allowed);
             TableState state = add(target, spec, plan, run);
             if (old != null) {
                 leftOut(old, spec)
@@ -57,7 +57,7 @@ public final class Offline {
             plan.steps().stream()
                     .filter(step -> step.is(Step.Trait.DESTRUCTIVE))
                     .forEach(step -> state.mark(
-                            step.key(), SyncReport.Status.PLANNED, "Allowed by " + needed(step, spec, consent) + "."));
+                            step.key(), SyncReport.Status.PLANNED, "Allowed by " + needed(step, spec, allowed) + "."));
         });
         left.keySet().forEach(name -> run.warn("The table " + name + " is no longer defined. It stays as it is."));
         conclude(run);
@@ -70,23 +70,23 @@ public final class Offline {
         return settings;
     }
 
-    private static String needed(Step step, TableSpec spec, Consent consent) {
+    private static String needed(Step step, TableSpec spec, AllowedChanges allowed) {
         if (step.key().equals(Step.COPY) || step.key().equals(Step.DELETE_TABLE)) {
-            return consent.property("on-key-change") + "=" + Report.word(consent.onKeyChange());
+            return allowed.property("on-key-change") + "=" + Report.word(allowed.onKeyChange());
         }
         return spec.table().globalSecondaryIndexes().stream()
                         .anyMatch(index ->
                                 IndexSetting.deleteKey(index.indexName()).equals(step.key()))
-                ? consent.property("on-index-change") + "=rebuild"
-                : consent.undeclaredIndexes() == UndeclaredIndexes.DROP
-                        ? consent.property("undeclared-indexes") + "=drop"
-                        : consent.toDrop(
+                ? allowed.property("on-index-change") + "=rebuild"
+                : allowed.undeclaredIndexes() == UndeclaredIndexes.DROP
+                        ? allowed.property("undeclared-indexes") + "=drop"
+                        : allowed.toDrop(
                                 step.key().substring(IndexSetting.deleteKey("").length()));
     }
 
     private static TableState add(Target target, TableSpec spec, TablePlan plan, RunState run) {
         TableState state = new TableState(spec.name(), target.id(), spec.notes().source());
-        if (Admission.admits(
+        if (PlanCheck.accepts(
                         plan,
                         Objects.requireNonNullElse(target.orNull(TargetOptions.ON_UNSUPPORTED), OnUnsupported.WARN),
                         state)

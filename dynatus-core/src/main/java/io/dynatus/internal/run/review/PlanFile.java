@@ -21,7 +21,7 @@ import io.dynatus.internal.input.document.Json;
 import io.dynatus.internal.input.document.Node;
 import io.dynatus.internal.input.document.Place;
 import io.dynatus.internal.input.document.Spelling;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.report.Report;
 import java.net.URI;
 import java.util.HashMap;
@@ -50,7 +50,7 @@ public record PlanFile(Node root) implements SavedPlan {
             TargetOptions.EMULATOR);
 
     /** One table, under its physical name. */
-    public record Entry(TableSpec spec, Consent consent, Approval approval) {}
+    public record Entry(TableSpec spec, AllowedChanges allowed, Approval approval) {}
 
     public static PlanFile of(Target target, List<Entry> tables) {
         Map<String, Object> settings = new LinkedHashMap<>();
@@ -81,26 +81,26 @@ public record PlanFile(Node root) implements SavedPlan {
     }
 
     private static Map<String, Object> table(Entry entry) {
-        Consent consent = entry.consent();
+        AllowedChanges allowed = entry.allowed();
         Map<String, Object> table = new LinkedHashMap<>();
-        table.put("name", consent.table());
+        table.put("name", allowed.table());
         table.put("steps", entry.approval().steps());
-        table.put("consent", settings(consent));
+        table.put("consent", settings(allowed));
         table.put("live", entry.approval().live());
         table.put("definition", SpecWriter.write(entry.spec()));
         table.put("notes", SavedNotes.write(entry.spec().notes()));
         return table;
     }
 
-    private static Map<String, Object> settings(Consent consent) {
+    private static Map<String, Object> settings(AllowedChanges allowed) {
         Map<String, Object> settings = new TreeMap<>(Map.of(
-                TableOptions.ON_KEY_CHANGE.property(), Report.word(consent.onKeyChange()),
-                TableOptions.ON_INDEX_CHANGE.property(), Report.word(consent.onIndexChange()),
-                TableOptions.UNDECLARED_INDEXES.property(), Report.word(consent.undeclaredIndexes()),
-                TableOptions.IGNORE_CAPACITY.property(), consent.ignoreCapacity(),
-                TableOptions.BACKUP.property(), consent.backup(),
-                TableOptions.DROP_INDEXES.property(), text(consent.dropIndexes()),
-                TableOptions.UNDO.property(), consent.undo()));
+                TableOptions.ON_KEY_CHANGE.property(), Report.word(allowed.onKeyChange()),
+                TableOptions.ON_INDEX_CHANGE.property(), Report.word(allowed.onIndexChange()),
+                TableOptions.UNDECLARED_INDEXES.property(), Report.word(allowed.undeclaredIndexes()),
+                TableOptions.IGNORE_CAPACITY.property(), allowed.ignoreCapacity(),
+                TableOptions.BACKUP.property(), allowed.backup(),
+                TableOptions.DROP_INDEXES.property(), text(allowed.dropIndexes()),
+                TableOptions.UNDO.property(), allowed.undo()));
         // 0.2.0 refuses a plan that names the last two.
         settings.values().removeIf(""::equals);
         return settings;

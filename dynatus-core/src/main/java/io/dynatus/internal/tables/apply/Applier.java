@@ -80,7 +80,7 @@ public final class Applier {
         state.become(SyncReport.Status.RUNNING);
         try {
             TablePlan plan = first;
-            while (Admission.admits(plan, context.onUnsupported(), state)) {
+            while (PlanCheck.accepts(plan, context.onUnsupported(), state)) {
                 if (plan.needsProcedure()) {
                     return Optional.of(plan);
                 }
@@ -170,7 +170,7 @@ public final class Applier {
             case DEFERRED -> state.mark(step.key(), SyncReport.Status.DEFERRED, attempt.reason());
             case UNSUPPORTED -> {
                 if (context.onUnsupported() == OnUnsupported.FAIL) {
-                    throw new DynatusException(step.description() + ". " + Admission.unsupported(attempt.reason()));
+                    throw new DynatusException(step.description() + ". " + PlanCheck.unsupported(attempt.reason()));
                 }
                 state.mark(step.key(), SyncReport.Status.SKIPPED, attempt.reason());
             }

@@ -41,11 +41,11 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
      * @param live null for a missing table
      * @param partial whether some settings were not read, and are taken to match
      */
-    public record Sight(@Nullable LiveTable live, boolean partial) {}
+    public record Observation(@Nullable LiveTable live, boolean partial) {}
 
     /** Null for a missing table. */
     public @Nullable LiveTable look(TableSpec spec) {
-        return look(spec, new Answers(calls.time()), table -> false).live();
+        return look(spec, new ReadCache(calls.time()), table -> false).live();
     }
 
     /**
@@ -53,29 +53,29 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
      *
      * @param hurry whether, for this table, a rationed read may be left out rather than waited for
      */
-    public Sight look(TableSpec spec, Answers known, Predicate<TableDescription> hurry) {
+    public Observation look(TableSpec spec, ReadCache known, Predicate<TableDescription> hurry) {
         return look(spec, false, known, hurry);
     }
 
     /** With every setting, declared or not. */
     public @Nullable LiveTable lookAtAll(TableSpec spec) {
-        return look(spec, true, new Answers(calls.time()), table -> false).live();
+        return look(spec, true, new ReadCache(calls.time()), table -> false).live();
     }
 
-    private Sight look(TableSpec spec, boolean all, Answers known, Predicate<TableDescription> hurry) {
+    private Observation look(TableSpec spec, boolean all, ReadCache known, Predicate<TableDescription> hurry) {
         Backoff backoff = calls.deadline().backoff(Duration.ofSeconds(5));
         while (true) {
             TableDescription table = new TableAdmin(calls).describe(spec.name()).orElse(null);
             if (table == null) {
                 known.missing();
-                return new Sight(null, false);
+                return new Observation(null, false);
             }
             if (table.tableStatus() == TableStatus.CREATING || table.tableStatus() == TableStatus.DELETING) {
-                return new Sight(LiveTable.of(table), false);
+                return new Observation(LiveTable.of(table), false);
             }
             Map<DynamoDbRequest, Object> answers = new ConcurrentHashMap<>();
             if (LiveTable.lostItsKey(table) && !isReadable(table, answers)) {
-                return new Sight(LiveTable.of(table), false);
+                return new Observation(LiveTable.of(table), false);
             }
             if (known.turnTo(table) && !calls.destination().isEmulator()) {
                 // Each of these leads to a step, after which it is read.
@@ -107,12 +107,12 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
         }
     }
 
-    private Sight withSettings(
+    private Observation withSettings(
             TableSpec spec,
             TableDescription table,
             List<DynamoDbRequest> reads,
             Map<DynamoDbRequest, Object> answers,
-            Answers known,
+            ReadCache known,
             boolean hurry) {
         Set<DynamoDbRequest> unsupported = ConcurrentHashMap.newKeySet();
         List<DynamoDbRequest> due = new ArrayList<>();
@@ -152,7 +152,7 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
             Map<DynamoDbRequest, Object> matching = Planner.imaginedAnswers(spec, table);
             left.forEach(read -> answers.put(read, Objects.requireNonNull(matching.get(read))));
         }
-        return new Sight(
+        return new Observation(
                 new LiveTable(
                         table,
                         answers,

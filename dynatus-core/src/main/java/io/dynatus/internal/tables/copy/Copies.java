@@ -43,9 +43,9 @@ public final class Copies {
     private void resume(Copy copy) {
         Staging staging = new Staging(copy);
         copy.unfinished().filter(record -> !staging.hasOriginal(record)).ifPresent(record -> {
-            if (copy.consent.onKeyChange() != OnKeyChange.COPY || record.row().isTooNew()) {
+            if (copy.allowed.onKeyChange() != OnKeyChange.COPY || record.row().isTooNew()) {
                 throw new CopyRefused("Another instance has left a copy unfinished. Start with "
-                        + copy.consent.property("on-key-change") + "=copy, and delete neither table.");
+                        + copy.allowed.property("on-key-change") + "=copy, and delete neither table.");
             }
             new Restoring(copy).run(record);
         });

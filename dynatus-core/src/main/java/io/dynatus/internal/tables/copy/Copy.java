@@ -5,7 +5,7 @@ import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.dynamodb.history.Lease;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.definition.TableSpec;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
@@ -21,7 +21,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 public final class Copy {
     final Applier.Context context;
     final Observer observer;
-    final Consent consent;
+    final AllowedChanges allowed;
     final TableSpec spec;
     final TableState state;
     final Passes passes;
@@ -32,13 +32,13 @@ public final class Copy {
     public Copy(
             Applier.Context context,
             Observer observer,
-            Consent consent,
+            AllowedChanges allowed,
             TableSpec spec,
             TableState state,
             Passes passes) {
         this.context = context;
         this.observer = observer;
-        this.consent = consent;
+        this.allowed = allowed;
         this.spec = spec;
         this.state = state;
         this.passes = passes;
@@ -62,15 +62,15 @@ public final class Copy {
     /** The record of the copy that the table needs as of now, if it needs one and may have it. */
     Optional<CopyRecord> wanted() {
         table().ifPresent(table -> admin.awaitActive(spec.name()));
-        LiveTable live = consent.onKeyChange() == OnKeyChange.COPY ? observer.lookAtAll(spec) : null;
-        TablePlan plan = live == null ? null : Planner.plan(spec, live, consent);
+        LiveTable live = allowed.onKeyChange() == OnKeyChange.COPY ? observer.lookAtAll(spec) : null;
+        TablePlan plan = live == null ? null : Planner.plan(spec, live, allowed);
         if (live == null
                 || plan == null
                 || !plan.needsProcedure()
                 || plan.steps().stream().anyMatch(step -> step.is(Step.Trait.BLOCKED))) {
             return Optional.empty();
         }
-        CopyRecord copy = CopyRecord.begin(Planner.replacement(spec, live, consent), live, rows());
+        CopyRecord copy = CopyRecord.begin(Planner.replacement(spec, live, allowed), live, rows());
         // What cannot be read back must fail now, while the original is whole.
         copy.spec();
         copy.before();

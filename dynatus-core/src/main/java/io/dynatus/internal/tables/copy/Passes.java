@@ -7,7 +7,7 @@ import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.dynamodb.history.Checkpoints;
 import io.dynatus.internal.dynamodb.history.Lease;
 import io.dynatus.internal.dynamodb.scan.Batches;
-import io.dynatus.internal.dynamodb.scan.Meter;
+import io.dynatus.internal.dynamodb.scan.ProgressMeter;
 import io.dynatus.internal.dynamodb.scan.Scan;
 import io.dynatus.internal.dynamodb.scan.Tally;
 import io.dynatus.internal.dynamodb.scan.Throttle;
@@ -148,7 +148,7 @@ public record Passes(
     private Tally scan(
             String name, String pass, Scan.Store store, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
         return new Scan(calls, name, segments, PAGE, segments == 1, throttle)
-                .run(store, new Meter(table + ": " + pass, calls.time(), progress), visit);
+                .run(store, new ProgressMeter(table + ": " + pass, calls.time(), progress), visit);
     }
 
     private Batches batches() {

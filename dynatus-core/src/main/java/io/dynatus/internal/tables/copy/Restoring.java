@@ -8,7 +8,7 @@ import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.internal.input.definition.TableSpec;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
@@ -76,14 +76,14 @@ record Restoring(Copy copy) {
     private TableSpec definition(CopyRecord record) {
         TableSpec recorded = record.spec();
         return Stream.of(record.before(), recorded)
-                .map(settings -> Planner.replacement(copy.spec, ImaginedTable.of(settings), copy.consent))
+                .map(settings -> Planner.replacement(copy.spec, ImaginedTable.of(settings), copy.allowed))
                 .filter(next -> fits(next, ImaginedTable.of(recorded)))
                 .findFirst()
                 .orElse(recorded);
     }
 
     private static boolean fits(TableSpec spec, LiveTable table) {
-        return Planner.plan(spec, table, Consent.NONE).action() != SyncReport.Action.RECREATE;
+        return Planner.plan(spec, table, AllowedChanges.NONE).action() != SyncReport.Action.RECREATE;
     }
 
     private CopyRecord restore(CopyRecord record, boolean missing, TableSpec next) {
@@ -177,8 +177,8 @@ record Restoring(Copy copy) {
     /** Turns on what was held back, including the live settings that only the record still knows. */
     private void finish(CopyRecord record, TableSpec next) {
         TableState settings = new TableState(next.name(), "", "");
-        Consent inPlace = new Consent(
-                OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, true, false, copy.consent.table());
+        AllowedChanges inPlace = new AllowedChanges(
+                OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, true, false, copy.allowed.table());
         Supplier<TablePlan> planner = () -> {
             LiveTable live = copy.observer.look(next);
             if (live == null || !TableAdmin.isStaying(live.table())) {

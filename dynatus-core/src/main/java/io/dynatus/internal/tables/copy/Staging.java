@@ -50,7 +50,7 @@ final class Staging {
                     "The copy needs the name " + wanted.staging()
                             + " for its staging table, and a table that the history does not know has it. Nothing was changed. Remove that table.");
         }
-        boolean mapped = alreadyMapped || RepeatedMapping.isMapped(wanted, copy.passes, copy.consent);
+        boolean mapped = alreadyMapped || RepeatedMapping.isMapped(wanted, copy.passes, copy.allowed);
         if (mapped && copy.passes.mapper() != null) {
             copy.state.warn("An earlier copy has mapped the items, so they are not mapped again.");
         }
@@ -116,7 +116,7 @@ final class Staging {
     }
 
     void backUp() {
-        if (copy.consent.backup()) {
+        if (copy.allowed.backup()) {
             new Backups(copy.lease.calls(), copy.context.onUnsupported()).make(copy.spec.name(), start, copy.state);
         }
     }
@@ -190,7 +190,7 @@ final class Staging {
             return;
         }
         copy.record(record.with(CopyRecord.Flag.CALLED_OFF, true));
-        if (!copy.consent.clearsCopies()) {
+        if (!copy.allowed.clearsCopies()) {
             return;
         }
         try {

@@ -6,7 +6,7 @@ import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.definition.Keys;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
 import java.util.List;
@@ -20,15 +20,15 @@ public final class UnfinishedCopies {
     /**
      * The plan, given the history's records.
      *
-     * @param mayTidy whether the run may call off a copy that has left the original whole
+     * @param mayCancelCopy whether the run may call off a copy that has left the original whole
      */
     public static TablePlan amend(
             TablePlan plan,
             String table,
             @Nullable TableDescription live,
             List<Row> records,
-            Consent consent,
-            boolean mayTidy) {
+            AllowedChanges allowed,
+            boolean mayCancelCopy) {
         CopyRecord copy = CopyRecord.find(table, records)
                 .filter(found -> !found.is(CopyRecord.Phase.DONE))
                 .orElse(null);
@@ -43,26 +43,26 @@ public final class UnfinishedCopies {
         }
         boolean leftOver = copy.is(CopyRecord.Phase.STAGING) && copy.is(CopyRecord.Flag.CALLED_OFF);
         if (plan.needsProcedure() || (!whole && !leftOver)) {
-            return consent.onKeyChange() != OnKeyChange.COPY
+            return allowed.onKeyChange() != OnKeyChange.COPY
                     ? blocked(
                             plan,
                             finish,
-                            "Start with " + consent.property("on-key-change") + "=copy, and delete neither table.")
+                            "Start with " + allowed.property("on-key-change") + "=copy, and delete neither table.")
                     : leftOver ? plan : plan.startingWith(Step.copy(finish), SyncReport.Action.RECREATE);
         }
-        if (copy.is(CopyRecord.Phase.REPLACING) || (whole && mayTidy && (!leftOver || consent.clearsCopies()))) {
+        if (copy.is(CopyRecord.Phase.REPLACING) || (whole && mayCancelCopy && (!leftOver || allowed.clearsCopies()))) {
             return plan.startingWith(
                     Step.procedure("call off the copy into " + copy.staging() + " (the table is whole)"),
                     plan.action() == SyncReport.Action.NOOP ? SyncReport.Action.UPDATE : plan.action());
         }
         return plan.warning(
                 "A copy into " + copy.staging() + " is unfinished, and the table does not depend on it. A start with "
-                        + consent.property("on-key-change") + "=copy clears it away.");
+                        + allowed.property("on-key-change") + "=copy clears it away.");
     }
 
     /** For a role that cannot read the history: a staging table with the table's key gives a copy away. */
     public static TablePlan amendWithoutHistory(
-            TablePlan plan, String table, @Nullable TableDescription live, Consent consent, TableAdmin admin) {
+            TablePlan plan, String table, @Nullable TableDescription live, AllowedChanges allowed, TableAdmin admin) {
         String name = CopyRecord.stagingName(table);
         try {
             return admin.describe(name)
@@ -72,7 +72,7 @@ public final class UnfinishedCopies {
                     .map(staging -> blocked(
                             plan,
                             "finish the copy (its items are in " + name + ")",
-                            "The table may be half filled. Start with " + consent.property("on-key-change")
+                            "The table may be half filled. Start with " + allowed.property("on-key-change")
                                     + "=copy and the rights to the history table."))
                     .orElse(plan);
         } catch (CallFailed e) {

@@ -1,7 +1,7 @@
 package io.dynatus.internal.tables.history;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
 import io.dynatus.internal.planning.planner.Planner;
@@ -15,11 +15,11 @@ import java.util.Set;
 public final class HeldSteps {
     private HeldSteps() {}
 
-    public static TablePlan of(TablePlan plan, Precedence precedence, Consent consent) {
+    public static TablePlan of(TablePlan plan, Precedence precedence, AllowedChanges allowed) {
         if (precedence.later() == null || plan.action() == SyncReport.Action.CREATE) {
             return plan;
         }
-        String why = why(precedence, consent);
+        String why = why(precedence, allowed);
         if (plan.action() == SyncReport.Action.RECREATE) {
             // No application can work on a table with another key, so it does not start.
             Step first = plan.steps().stream()
@@ -53,22 +53,22 @@ public final class HeldSteps {
     }
 
     /** A copy that needs {@code on-key-change} would not get it from that property alone. */
-    public static TablePlan explainCopy(TablePlan plan, Precedence precedence, Consent consent) {
+    public static TablePlan explainCopy(TablePlan plan, Precedence precedence, AllowedChanges allowed) {
         return precedence.later() == null
                 ? plan
                 : plan.withSteps(plan.steps().stream()
                         .map(step -> step.is(Step.Trait.BLOCKED)
                                         && step.key().equals(Step.COPY)
-                                        && !step.reason().startsWith(why(precedence, consent))
-                                ? Step.blocked(step.key(), step.description(), both(why(precedence, consent), step))
+                                        && !step.reason().startsWith(why(precedence, allowed))
+                                ? Step.blocked(step.key(), step.description(), both(why(precedence, allowed), step))
                                 : step)
                         .toList());
     }
 
-    private static String why(Precedence precedence, Consent consent) {
+    private static String why(Precedence precedence, AllowedChanges allowed) {
         return "This would undo a later definition of the table ("
                 + Objects.requireNonNull(precedence.later()).origin() + "). To do that on purpose, set "
-                + consent.property("undo") + "=" + precedence.undo() + ".";
+                + allowed.property("undo") + "=" + precedence.undo() + ".";
     }
 
     private static String both(String why, Step step) {

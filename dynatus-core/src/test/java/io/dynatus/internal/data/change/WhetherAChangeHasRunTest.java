@@ -10,8 +10,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class WhetherAChangeHasRunTest {
-    private static Footprint deployment(String application, String tables) {
-        return new Footprint(
+    private static Deployment deployment(String application, String tables) {
+        return new Deployment(
                 application,
                 tables.chars().boxed().collect(Collectors.toMap(Character::toString, table -> List.of("id"))));
     }
@@ -36,7 +36,7 @@ class WhetherAChangeHasRunTest {
             String reader,
             String tables,
             boolean sameClass,
-            Footprint.Owner owner) {
+            Deployment.Owner owner) {
         Row row = deployment(writer, itsTables).on(Row.of("history", "change#x"));
 
         assertThat(deployment(reader, tables).ownerOf(row, sameClass)).isEqualTo(owner);
@@ -45,7 +45,7 @@ class WhetherAChangeHasRunTest {
     @Test
     void aRowOfTheFirstReleaseCountsForAll() {
         assertThat(deployment("shop", "a").ownerOf(Row.of("history", "change#x"), false))
-                .isEqualTo(Footprint.Owner.THIS_SERVICE);
+                .isEqualTo(Deployment.Owner.THIS_SERVICE);
     }
 
     @ParameterizedTest(name = "{0}")

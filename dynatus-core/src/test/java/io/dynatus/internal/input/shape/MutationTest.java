@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.dynatus.internal.input.document.InvalidInput;
 import io.dynatus.internal.input.fixture.FixtureFile;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.planner.Planner;
 import io.dynatus.testing.FixtureFormat;
 import java.io.IOException;
@@ -84,7 +84,8 @@ class MutationTest {
         for (int i = 0; i < Integer.getInteger("mutations", 60) * (name.endsWith(".tf") ? 10 : 1); i++) {
             byte[] mutant = mutate(mutate(original, random), random).getBytes(UTF_8);
             for (Runnable reading : List.<Runnable>of(
-                    () -> Reader.read(name, mutant, Map.of()).forEach(spec -> Planner.plan(spec, null, Consent.NONE)),
+                    () -> Reader.read(name, mutant, Map.of())
+                            .forEach(spec -> Planner.plan(spec, null, AllowedChanges.NONE)),
                     () -> FixtureFile.read(Reader.source(name, mutant), FixtureFormat.AUTO))) {
                 Throwable thrown = catchThrowable(reading::run);
                 if (thrown != null) {

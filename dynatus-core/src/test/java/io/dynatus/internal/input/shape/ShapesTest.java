@@ -13,7 +13,7 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.input.document.Json;
 import io.dynatus.internal.input.sdk.Pojos;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.planner.ImaginedTable;
 import io.dynatus.internal.planning.planner.Planner;
 import io.dynatus.support.Rig;
@@ -203,11 +203,12 @@ class ShapesTest {
                 .collect(Collectors.joining(", "));
         TableSpec many = Reader.one(
                 "t.yaml", "{TableName: many, " + KEYS + ", GlobalSecondaryIndexes: [" + indexes + "]}", Map.of());
-        assertThat(Planner.plan(many, null, Consent.NONE).warnings())
+        assertThat(Planner.plan(many, null, AllowedChanges.NONE).warnings())
                 .singleElement()
                 .asString()
                 .contains("21 global indexes");
-        assertThat(Planner.plan(many, ImaginedTable.of(many), Consent.NONE).warnings())
+        assertThat(Planner.plan(many, ImaginedTable.of(many), AllowedChanges.NONE)
+                        .warnings())
                 .isEmpty();
 
         TableSpec spec = Reader.one(

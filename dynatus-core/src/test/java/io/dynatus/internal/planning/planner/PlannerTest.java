@@ -8,7 +8,7 @@ import io.dynatus.internal.input.definition.SpecWriter;
 import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.input.shape.Definitions;
 import io.dynatus.internal.input.template.Inputs;
-import io.dynatus.internal.planning.plan.Consent;
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.support.Samples;
@@ -50,7 +50,7 @@ class PlannerTest {
                         spec,
                         new LiveTable(
                                 LIVE, Map.of(Planner.reads(spec, LIVE, false).get(0), answer), Set.of(), null),
-                        Consent.NONE)
+                        AllowedChanges.NONE)
                 .steps();
     }
 
@@ -59,7 +59,8 @@ class PlannerTest {
         assertThat(Planner.createRequest(spec(VECTOR)).vectorIndexes())
                 .extracting(VectorIndex::dimensions)
                 .containsExactly(3L);
-        assertThat(Planner.plan(spec(VECTOR), LiveTable.of(LIVE), Consent.NONE).steps())
+        assertThat(Planner.plan(spec(VECTOR), LiveTable.of(LIVE), AllowedChanges.NONE)
+                        .steps())
                 .singleElement()
                 .matches(step ->
                         step.is(Step.Trait.UNSUPPORTED) && step.description().contains("similar"));
@@ -70,7 +71,8 @@ class PlannerTest {
         TableDescription global = LIVE.copy(table -> table.replicas(
                 ReplicaDescription.builder().regionName("eu-west-1").build()));
 
-        assertThat(Planner.plan(spec(""), LiveTable.of(global), Consent.NONE).steps())
+        assertThat(Planner.plan(spec(""), LiveTable.of(global), AllowedChanges.NONE)
+                        .steps())
                 .isEmpty();
     }
 
@@ -79,7 +81,8 @@ class PlannerTest {
         TableDescription locked =
                 LIVE.copy(table -> table.tableStatus(TableStatus.INACCESSIBLE_ENCRYPTION_CREDENTIALS));
 
-        assertThat(Planner.plan(spec(""), LiveTable.of(locked), Consent.NONE).steps())
+        assertThat(Planner.plan(spec(""), LiveTable.of(locked), AllowedChanges.NONE)
+                        .steps())
                 .singleElement()
                 .matches(step -> step.is(Step.Trait.BLOCKED));
     }
@@ -124,9 +127,11 @@ class PlannerTest {
         TableSpec described =
                 SpecWriter.fromJson(SpecWriter.toJson(Planner.definitionOf(ImaginedTable.of(spec))), "described");
 
-        assertThat(Planner.plan(spec, ImaginedTable.of(described), Consent.NONE).steps())
+        assertThat(Planner.plan(spec, ImaginedTable.of(described), AllowedChanges.NONE)
+                        .steps())
                 .isEmpty();
-        assertThat(Planner.plan(described, ImaginedTable.of(spec), Consent.NONE).steps())
+        assertThat(Planner.plan(described, ImaginedTable.of(spec), AllowedChanges.NONE)
+                        .steps())
                 .isEmpty();
     }
 }

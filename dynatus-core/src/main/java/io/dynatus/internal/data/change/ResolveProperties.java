@@ -10,7 +10,7 @@ import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** The verdicts given as properties, for the changes with these ids. */
-record Verdicts(Map<String, Resolution> given, List<String> ids) {
+record ResolveProperties(Map<String, Resolution> given, List<String> ids) {
 
     private static final int MOST_NUMBER = 100;
 

@@ -24,7 +24,7 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateContinuousBackupsReq
 import software.amazon.awssdk.services.dynamodb.model.UpdateTimeToLiveRequest;
 
 /** What one table's settings were last read as, so that a look after a step reads only what that can have changed. */
-public final class Answers {
+public final class ReadCache {
     private static final Duration FRESH = Duration.ofSeconds(30);
 
     private static final Map<Class<?>, Class<?>> SHOWN_BY = Map.of(
@@ -41,7 +41,7 @@ public final class Answers {
     private volatile String identity = "";
     private volatile boolean wasMissing;
 
-    public Answers(Time time) {
+    public ReadCache(Time time) {
         this.time = time;
     }
 

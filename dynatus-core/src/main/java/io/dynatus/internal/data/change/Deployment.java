@@ -16,7 +16,7 @@ import java.util.stream.Collectors;
  * @param tables for each declared table, its identity and those of earlier tables whose items it holds; one that is
  *     missing has the empty identity
  */
-public record Footprint(String application, Map<String, List<String>> tables) {
+public record Deployment(String application, Map<String, List<String>> tables) {
     private static final String APPLICATION = "application";
     private static final String TABLES = "tables";
 
@@ -66,7 +66,7 @@ public record Footprint(String application, Map<String, List<String>> tables) {
             return Owner.THIS_SERVICE;
         }
         Set<String> theirs = recorded(row).keySet();
-        Set<String> ours = tables.keySet().stream().map(Footprint::digest).collect(Collectors.toSet());
+        Set<String> ours = tables.keySet().stream().map(Deployment::digest).collect(Collectors.toSet());
         if (!ours.isEmpty() && !theirs.isEmpty() && Collections.disjoint(ours, theirs)) {
             return Owner.ANOTHER_DEPLOYMENT;
         }
@@ -81,7 +81,7 @@ public record Footprint(String application, Map<String, List<String>> tables) {
                 .filter(table -> {
                     String id = then.getOrDefault(digest(table.getKey()), "");
                     return !id.isEmpty()
-                            && table.getValue().stream().map(Footprint::digest).noneMatch(id::equals);
+                            && table.getValue().stream().map(Deployment::digest).noneMatch(id::equals);
                 })
                 .map(Map.Entry::getKey)
                 .toList();

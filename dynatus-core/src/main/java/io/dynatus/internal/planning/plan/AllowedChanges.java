@@ -15,7 +15,7 @@ import java.util.List;
  * @param mapAgain the id of a table whose items may pass through the mapper once more; empty if none
  * @param target the id of the table's target system; empty for the default one
  */
-public record Consent(
+public record AllowedChanges(
         OnKeyChange onKeyChange,
         OnIndexChange onIndexChange,
         UndeclaredIndexes undeclaredIndexes,
@@ -28,10 +28,10 @@ public record Consent(
         String mapAgain,
         String target) {
     /** Nothing destructive. */
-    public static final Consent NONE =
-            new Consent(OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, false, false, "<name>");
+    public static final AllowedChanges NONE =
+            new AllowedChanges(OnKeyChange.FAIL, OnIndexChange.FAIL, UndeclaredIndexes.KEEP, false, false, "<name>");
 
-    public Consent(
+    public AllowedChanges(
             OnKeyChange onKeyChange,
             OnIndexChange onIndexChange,
             UndeclaredIndexes undeclaredIndexes,
@@ -53,8 +53,8 @@ public record Consent(
     }
 
     /** With nothing that could cost the table an item or an index. */
-    public Consent withheld() {
-        return new Consent(
+    public AllowedChanges withheld() {
+        return new AllowedChanges(
                 NONE.onKeyChange,
                 NONE.onIndexChange,
                 NONE.undeclaredIndexes,

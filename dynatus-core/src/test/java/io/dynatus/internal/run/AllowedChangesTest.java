@@ -13,7 +13,7 @@ import io.dynatus.support.Rig;
 import java.util.function.Function;
 import org.junit.jupiter.api.Test;
 
-class TableConsentTest {
+class AllowedChangesTest {
     private final Rig rig = Rig.emulator();
 
     @Test

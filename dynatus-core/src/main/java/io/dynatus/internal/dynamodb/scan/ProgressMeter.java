@@ -10,9 +10,9 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Counts the items of one pass, for the log and the report. */
-public final class Meter {
+public final class ProgressMeter {
 
-    private static final Logger LOG = LoggerFactory.getLogger(Meter.class);
+    private static final Logger LOG = LoggerFactory.getLogger(ProgressMeter.class);
 
     private final String pass;
     private final Time time;
@@ -23,7 +23,7 @@ public final class Meter {
     private long items;
 
     /** With nowhere to report to, it keeps out of the log too. */
-    public Meter(String pass, Time time, @Nullable Consumer<SyncReport.Progress> report) {
+    public ProgressMeter(String pass, Time time, @Nullable Consumer<SyncReport.Progress> report) {
         this.pass = pass;
         this.time = time;
         this.start = time.nanos();

@@ -4,7 +4,7 @@ import io.dynatus.ItemMapper;
 import io.dynatus.Pipeline;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.dynamodb.call.Calls;
-import io.dynatus.internal.dynamodb.scan.Meter;
+import io.dynatus.internal.dynamodb.scan.ProgressMeter;
 import io.dynatus.internal.dynamodb.scan.Scan;
 import io.dynatus.internal.dynamodb.scan.Tally;
 import io.dynatus.internal.dynamodb.scan.Throttle;
@@ -35,7 +35,7 @@ import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.TimeToLiveSpecification;
 
 /** Counts the items of one table that its new definition would hurt. */
-public final class Harms {
+public final class AffectedItems {
     /** DynamoDB lets an item be whose time lies further back. */
     private static final Duration OLDEST_EXPIRY = Duration.ofDays(5 * 365 + 1);
 
@@ -52,7 +52,7 @@ public final class Harms {
     private final Predicate<Map<String, AttributeValue>> hasKey;
     private final boolean rekeyed;
 
-    public Harms(TableSpec spec, LiveTable live, TablePlan plan) {
+    public AffectedItems(TableSpec spec, LiveTable live, TablePlan plan) {
         this.spec = spec;
         this.live = live;
         CreateTableRequest table = spec.table();
@@ -128,7 +128,7 @@ public final class Harms {
                             new Throttle(calls.deadline(), unitsPerSecond > 0 ? unitsPerSecond : modestRate(calls)))
                     .run(
                             Scan.Store.NONE,
-                            new Meter("scan " + spec.name(), calls.time(), progress),
+                            new ProgressMeter("scan " + spec.name(), calls.time(), progress),
                             (page, tally) -> page.forEach(stored -> {
                                 Map<String, AttributeValue> item =
                                         rekeyed && mapper != null ? mapper.map(new HashMap<>(stored)) : stored;

@@ -28,10 +28,10 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Finds change classes and checks them, so that every mistake shows before anything runs. */
-public final class Catalog {
+public final class ChangeClassReader {
     private static final Pattern ORDER_IN_NAME = Pattern.compile("_(.+?)__.+");
 
-    private Catalog() {}
+    private ChangeClassReader() {}
 
     /** The change classes in a package and below.  */
     public static List<Class<?>> scan(String packageName, ClassLoader loader) {

@@ -9,12 +9,12 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** Decides whether a plan may be applied at all. */
-public final class Admission {
+public final class PlanCheck {
 
-    private Admission() {}
+    private PlanCheck() {}
 
     /** Notes the plan in the table's state, with its blocked and unsupported steps. Returns false if it is blocked. */
-    public static boolean admits(TablePlan plan, OnUnsupported onUnsupported, TableState state) {
+    public static boolean accepts(TablePlan plan, OnUnsupported onUnsupported, TableState state) {
         state.note(plan);
         List<String> refusals = new ArrayList<>();
         for (Step step : plan.steps()) {
