@@ -62,7 +62,10 @@ public final class Rig implements AutoCloseable {
 
     private Wire wire(Wire.Handler backend) {
         return new Wire(
-                request -> time.standingStill(() -> backend.answer(request)),
+                request -> {
+                    time.called(request);
+                    return time.standingStill(() -> backend.answer(request));
+                },
                 DynamoDbServiceClientConfiguration.builder()
                         .region(region)
                         .endpointOverride(aws ? null : Engine.ENDPOINT)
