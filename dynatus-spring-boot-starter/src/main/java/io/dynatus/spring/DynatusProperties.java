@@ -159,19 +159,26 @@ record DynatusProperties(
             @DefaultValue Map<String, String> properties) {
 
         void applyTo(Dynatus.Builder builder) {
-            BuilderAccess.bind(builder, name -> valueOf(this, name));
-            bindTables(builder, tables);
+            bind(builder, this, tables);
             properties.forEach(builder::property);
         }
     }
 
     void applyTo(Dynatus.Builder builder) {
-        BuilderAccess.bind(builder, name -> valueOf(this, name));
-        bindTables(builder, tables);
+        bind(builder, this, tables);
     }
 
-    private static void bindTables(Dynatus.Builder builder, Map<String, TableProperties> tables) {
-        tables.forEach((table, own) -> BuilderAccess.bindTable(builder, table, name -> valueOf(own, name)));
+    private static void bind(Dynatus.Builder builder, Record group, Map<String, TableProperties> tables) {
+        for (String name : Dynatus.Builder.options().keySet()) {
+            if (!name.equals("tables")) {
+                BuilderAccess.option(builder, name, valueOf(group, name));
+            }
+        }
+        tables.forEach((table, own) -> {
+            for (String name : BuilderAccess.tableTypes().keySet()) {
+                BuilderAccess.option(builder, "tables[" + table + "]." + name, valueOf(own, name));
+            }
+        });
     }
 
     /** The value of a property such as {@code copy.segments}, or null if the record has none. */

@@ -2,6 +2,7 @@ package io.dynatus.spring;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.internal.config.Options;
 import io.dynatus.internal.run.frontend.BuilderAccess;
 import java.nio.file.Path;
 import java.util.List;
@@ -20,12 +21,16 @@ class DynatusPropertiesTest {
                 .get("properties")
                 .findValuesAsString("name");
 
-        BuilderAccess.defaults().forEach((name, fallback) -> {
+        Options.properties().forEach(option -> {
+            String name = option.property();
             assertThat(known).contains("dynatus." + name);
             assertThat(Optional.ofNullable(DynatusProperties.valueOf(unset, name)))
                     .as(name)
                     // An application lives on after its start, and a program that uses the builder may not.
-                    .isEqualTo(name.equals("wait-for-recheck") ? Optional.of(false) : fallback);
+                    .isEqualTo(
+                            name.equals("wait-for-recheck")
+                                    ? Optional.of(false)
+                                    : Optional.ofNullable(option.fallback()));
         });
     }
 

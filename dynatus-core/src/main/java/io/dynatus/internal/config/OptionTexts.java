@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.time.format.DateTimeParseException;
 import java.time.temporal.ChronoUnit;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -13,7 +14,7 @@ import java.util.TreeMap;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Sets options by the names of their properties, from text. */
+/** Sets options by the names of their properties. */
 public final class OptionTexts {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,12})(ms|s|m|h|d)?");
     private static final Map<String, ChronoUnit> UNITS = Map.of(
@@ -31,12 +32,23 @@ public final class OptionTexts {
 
     private OptionTexts() {}
 
-    /** The type of each property's value, which for a list or a map is that interface. */
+    /** The names below {@code dynatus.}, each with the type of its value, which for a list or a map is that interface. */
     public static Map<String, Class<?>> types() {
-        Map<String, Class<?>> types = new TreeMap<>(Map.of(TABLES, Map.class));
-        Options.properties()
-                .forEach(option -> types.put(
-                        option.property(), isMap(option) ? Map.class : isList(option) ? List.class : option.type()));
+        Map<String, Class<?>> types = new TreeMap<>(typesOf(Options.properties()));
+        types.put(TABLES, Map.class);
+        return types;
+    }
+
+    /** The same for the names below {@code tables.<name>.}. */
+    public static Map<String, Class<?>> tableTypes() {
+        return typesOf(TableOptions.OF_ONE_TABLE);
+    }
+
+    private static Map<String, Class<?>> typesOf(List<Option<?>> options) {
+        Map<String, Class<?>> types = new LinkedHashMap<>();
+        for (Option<?> option : options) {
+            types.put(option.property(), isMap(option) ? Map.class : isList(option) ? List.class : option.type());
+        }
         return types;
     }
 
@@ -48,32 +60,41 @@ public final class OptionTexts {
         return option.fallback() instanceof List || option.equals(TargetOptions.LOCATIONS);
     }
 
-    public static Options with(Options options, String name, String text) {
+    /** The value is text to be parsed, or has the option's type already. A map adds to what is there. */
+    public static Options with(Options options, String name, Object value) {
+        for (Option<?> option : Options.properties()) {
+            if (option.property().equals(name) && isMap(option) == (value instanceof Map)) {
+                return options.withUntyped(option, valueOf(option, name, value));
+            }
+        }
         String[] path = name.split("\\.|(?=\\[)", 2);
         if (path.length == 2 && path[0].equals(TABLES) && path[1].contains(".")) {
             String table = unbracketed(path[1].substring(0, path[1].lastIndexOf('.')));
             Option<?> option = find(TableOptions.OF_ONE_TABLE, path[1].substring(path[1].lastIndexOf('.') + 1), name);
             Options own = options.get(TableOptions.TABLES).getOrDefault(table, Options.DEFAULTS);
             return options.putting(
-                    TableOptions.TABLES, Map.of(table, own.withUntyped(option, valueOf(option, name, text))));
+                    TableOptions.TABLES, Map.of(table, own.withUntyped(option, valueOf(option, name, value))));
         }
         for (Option<?> option : Options.properties()) {
             if (isMap(option) && path.length == 2 && option.property().equals(path[0])) {
-                return options.withUntyped(option, Map.of(unbracketed(path[1]), value(option.type(), name, text)));
+                return options.withUntyped(option, Map.of(unbracketed(path[1]), valueOf(option, name, value)));
             }
         }
         Option<?> option =
                 find(Options.properties().stream().filter(each -> !isMap(each)).toList(), name, name);
-        return options.withUntyped(option, valueOf(option, name, text));
+        return options.withUntyped(option, valueOf(option, name, value));
     }
 
-    private static Object valueOf(Option<?> option, String name, String text) {
+    private static Object valueOf(Option<?> option, String name, Object value) {
+        if (!(value instanceof String text)) {
+            return value;
+        }
         return isList(option)
                 ? Arrays.stream(text.split(","))
                         .map(String::strip)
                         .filter(each -> !each.isEmpty())
                         .toList()
-                : value(option.type(), name, text);
+                : parse(option.type(), name, text);
     }
 
     private static String unbracketed(String key) {
@@ -89,7 +110,7 @@ public final class OptionTexts {
                                 name, options.stream().map(Option::property).toList())));
     }
 
-    private static Object value(Class<?> type, String name, String given) {
+    private static Object parse(Class<?> type, String name, String given) {
         String text = given.strip().toLowerCase(Locale.ROOT);
         if (type == String.class) {
             return given;

@@ -2,19 +2,16 @@ package io.dynatus.internal.run.frontend;
 
 import io.dynatus.Dynatus;
 import io.dynatus.internal.config.Option;
+import io.dynatus.internal.config.OptionTexts;
 import io.dynatus.internal.config.Options;
-import io.dynatus.internal.config.TableOptions;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** Sets a builder's options by the names of their properties. */
+/** Reaches a builder's options in the ways that its public methods do not offer. */
 public final class BuilderAccess {
     private static BiConsumer<Dynatus.Builder, UnaryOperator<Options>> access = (builder, change) -> {};
 
@@ -34,36 +31,16 @@ public final class BuilderAccess {
         return seen.get(0);
     }
 
-    /** The names below {@code dynatus.}, each with its default or, if it has none, an empty value. */
-    public static Map<String, Optional<Object>> defaults() {
-        Map<String, Optional<Object>> defaults = new LinkedHashMap<>();
-        Options.properties().forEach(option -> defaults.put(option.property(), Optional.ofNullable(option.fallback())));
-        return defaults;
-    }
-
     /** The names below {@code tables.<name>.}, each with the type of its value. */
     public static Map<String, Class<?>> tableTypes() {
-        Map<String, Class<?>> types = new LinkedHashMap<>();
-        TableOptions.OF_ONE_TABLE.forEach(
-                option -> types.put(option.property(), option.fallback() instanceof List ? List.class : option.type()));
-        return types;
+        return OptionTexts.tableTypes();
     }
 
-    /** Takes each property's value, which must have the option's type. A map adds to what is there, and null changes nothing. */
-    public static void bind(Dynatus.Builder builder, Function<String, @Nullable Object> values) {
-        Options.properties()
-                .forEach(option -> Optional.ofNullable(values.apply(option.property()))
-                        .ifPresent(value -> set(builder, option, value)));
-    }
-
-    /** The same for the properties below {@code tables.<name>.}. */
-    public static void bindTable(Dynatus.Builder builder, String table, Function<String, @Nullable Object> values) {
-        Options own = options(builder).get(TableOptions.TABLES).getOrDefault(table, Options.DEFAULTS);
-        for (Option<?> option : TableOptions.OF_ONE_TABLE) {
-            Object value = values.apply(option.property());
-            own = value == null ? own : own.withUntyped(option, value);
+    /** As {@link Dynatus.Builder#option}, for a value that has the option's type already. Null changes nothing. */
+    public static void option(Dynatus.Builder builder, String name, @Nullable Object value) {
+        if (value != null) {
+            access.accept(builder, options -> OptionTexts.with(options, name, value));
         }
-        set(builder, TableOptions.TABLES, Map.of(table, own));
     }
 
     public static void set(Dynatus.Builder builder, Option<?> option, Object value) {
