@@ -103,7 +103,7 @@ public final class OptionTexts {
 
     private static Option<?> find(List<Option<?>> options, String name, String whole) {
         return options.stream()
-                .filter(option -> Spelling.bare(option.property()).equals(Spelling.bare(name)))
+                .filter(option -> Spelling.alike(option.property(), name))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("There is no property dynatus." + whole + ". "
                         + Spelling.advice(
@@ -126,7 +126,7 @@ public final class OptionTexts {
         }
         List<Object> constants = type.isEnum() ? List.of(type.getEnumConstants()) : List.of();
         return constants.stream()
-                .filter(each -> Spelling.bare(each.toString()).equals(Spelling.bare(text)))
+                .filter(each -> Spelling.alike(each.toString(), text))
                 .findFirst()
                 .orElseThrow(() -> new IllegalArgumentException("dynatus." + name + " must be "
                         + (type.isEnum()

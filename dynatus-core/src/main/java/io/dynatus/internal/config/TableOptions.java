@@ -45,9 +45,8 @@ public final class TableOptions {
         if (declared.contains(given)) {
             return Optional.of(given);
         }
-        List<String> alike = declared.stream()
-                .filter(name -> Spelling.bare(name).equals(Spelling.bare(given)))
-                .toList();
+        List<String> alike =
+                declared.stream().filter(name -> Spelling.alike(name, given)).toList();
         return alike.size() == 1 ? Optional.of(alike.get(0)) : Optional.empty();
     }
 

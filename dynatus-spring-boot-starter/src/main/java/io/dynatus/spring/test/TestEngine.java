@@ -3,12 +3,12 @@ package io.dynatus.spring.test;
 import io.dynatus.DynatusException;
 import io.dynatus.internal.dynamodb.connection.Destination;
 import io.dynatus.internal.dynamodb.connection.Endpoints;
+import io.dynatus.internal.run.frontend.PropertyNames;
 import io.dynatus.internal.testing.Engines;
 import io.dynatus.internal.testing.Ownership;
 import io.dynatus.spring.DynatusConnectionDetails;
 import java.net.URI;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
@@ -61,7 +61,7 @@ final class TestEngine {
         }
         throw new DynatusException(
                 "There is no engine to test against (dynatus.test.engine is "
-                        + properties.engine().name().toLowerCase(Locale.ROOT)
+                        + PropertyNames.word(properties.engine())
                         + "). Add the test dependency io.dynatus:dynatus-embedded (needs no Docker) or org.testcontainers:testcontainers, or set dynatus.test.endpoint.");
     }
 

@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
 
-/** Suggests what a misspelt word was meant to be. */
+/** Compares names loosely, and suggests what a misspelt one was meant to be. */
 public final class Spelling {
 
     private Spelling() {}
@@ -19,7 +19,7 @@ public final class Spelling {
                 .orElseGet(() -> "Use one of: " + String.join(", ", known) + ".");
     }
 
-    /** The known word that this is, or is a slip of the hand away from. */
+    /** The known word that this is, or is a typo away from. */
     public static Optional<String> nearest(String word, Collection<String> known) {
         String lower = word.toLowerCase(Locale.ROOT);
         ToIntFunction<String> distance = candidate -> distance(lower, candidate.toLowerCase(Locale.ROOT));
@@ -37,6 +37,16 @@ public final class Spelling {
     /** Without letter case and punctuation. */
     public static String bare(String name) {
         return name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+    }
+
+    /** Whether they differ only in letter case and punctuation, which environment variables do not keep. */
+    public static boolean alike(String a, String b) {
+        return bare(a).equals(bare(b));
+    }
+
+    /** A constant as properties, reports and messages spell it: {@code up-to-date} for {@code UP_TO_DATE}. */
+    public static String word(Enum<?> constant) {
+        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     private static int distance(String a, String b) {

@@ -24,7 +24,7 @@ public record Inputs(
     public Optional<String> placeholder(String name) {
         return Optional.ofNullable(placeholders.get(name))
                 .or(() -> placeholders.entrySet().stream()
-                        .filter(entry -> Spelling.bare(entry.getKey()).equals(Spelling.bare(name)))
+                        .filter(entry -> Spelling.alike(entry.getKey(), name))
                         .map(Map.Entry::getValue)
                         .findFirst());
     }

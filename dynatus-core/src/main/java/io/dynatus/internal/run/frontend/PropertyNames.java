@@ -56,6 +56,11 @@ public final class PropertyNames {
                 : Optional.empty();
     }
 
+    /** A constant as properties and reports spell it. */
+    public static String word(Enum<?> constant) {
+        return Spelling.word(constant);
+    }
+
     private static String dotted(String name) {
         return name.toLowerCase(Locale.ROOT).replace('_', '.');
     }

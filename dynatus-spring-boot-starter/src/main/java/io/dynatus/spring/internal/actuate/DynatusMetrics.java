@@ -1,10 +1,11 @@
 package io.dynatus.spring.internal.actuate;
 
+import static io.dynatus.internal.run.frontend.PropertyNames.word;
+
 import io.dynatus.SyncReport;
 import io.dynatus.spring.DynatusSyncEvent;
 import io.micrometer.core.instrument.MeterRegistry;
 import java.time.Duration;
-import java.util.Locale;
 import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationListener;
 
@@ -26,10 +27,5 @@ public record DynatusMetrics(ObjectProvider<MeterRegistry> registry) implements 
         report.changes()
                 .forEach(change -> meters.counter("dynatus.changes", "state", word(change.state()))
                         .increment());
-    }
-
-    /** As the report's JSON spells it. */
-    private static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -2,8 +2,8 @@ package io.dynatus.spring.internal.actuate;
 
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.run.frontend.PropertyNames;
 import java.util.LinkedHashMap;
-import java.util.Locale;
 import java.util.Map;
 
 /** The latest sync as a health status, apart from the types of any one version of Spring Boot. */
@@ -17,7 +17,7 @@ record SyncHealth(String status, Map<String, Object> details) {
     private static SyncHealth of(SyncReport report) {
         Map<String, Object> details = new LinkedHashMap<>();
         details.put("sync", report.sync());
-        details.put("mode", report.mode().name().toLowerCase(Locale.ROOT));
+        details.put("mode", PropertyNames.word(report.mode()));
         details.put("tables", report.count());
         report.reason().ifPresent(reason -> details.put("reason", reason));
         report.error().filter(error -> report.failed()).ifPresent(error -> details.put("error", error));
