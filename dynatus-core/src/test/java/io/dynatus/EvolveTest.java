@@ -328,7 +328,7 @@ class EvolveTest {
     }
 
     @Test
-    void pacesRationedCalls() {
+    void pacesRateLimitedCalls() {
         Table[] tables = IntStream.range(0, 25)
                 .mapToObj(i -> table("table" + i, "id:S").tag("a", "b"))
                 .toArray(Table[]::new);

@@ -44,7 +44,7 @@ import org.springframework.util.ReflectionUtils;
  * @param tables What single tables have of their own, by their declared names.
  * @param emulator Whether the endpoint is an emulator, or is to be treated as AWS. By default, its address tells.
  * @param waitForIndexes Whether the start waits for index builds. Otherwise they go on in the background.
- * @param waitForRecheck Whether the start waits for rationed reads of settings that the history shows as applied. Otherwise they go on in the background.
+ * @param waitForRecheck Whether the start waits for rate-limited reads of settings that the history shows as applied. Otherwise they go on in the background.
  * @param onUnsupported What to do about a setting that the endpoint lacks or a template cannot resolve. By default, warn on a local emulator and fail elsewhere.
  * @param timeout Limit for the whole run.
  * @param maxConcurrency Number of tables in flight at once.
@@ -57,7 +57,7 @@ import org.springframework.util.ReflectionUtils;
  * @param revert Whether these definitions may undo later ones. It counts once for each definition.
  * @param baseline Order of the last data change that has already run on the live tables, or none. It counts only while the history has no change for them.
  * @param outOfOrder Whether a new data change may be ordered before an applied one.
- * @param resolve Verdicts on data changes that block the start, by their ids.
+ * @param resolve How to resolve data changes that block the start, by their ids.
  * @param targets Further target systems, by their ids.
  */
 @ConfigurationProperties("dynatus")
@@ -135,7 +135,7 @@ record DynatusProperties(
     record Copying(
             @Nullable Integer segments, @DefaultValue("0") int capacityPerSecond) {}
 
-    /** One table's own consent. */
+    /** The properties of a single table. */
     record TableProperties(
             @Nullable OnKeyChange onKeyChange,
             @Nullable OnIndexChange onIndexChange,

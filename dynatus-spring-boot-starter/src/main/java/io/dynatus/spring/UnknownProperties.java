@@ -13,7 +13,7 @@ import org.springframework.core.env.ConfigurableEnvironment;
 import org.springframework.core.env.EnumerablePropertySource;
 import org.springframework.core.env.PropertySource;
 
-/** Finds {@code dynatus.*} properties that nothing binds. A slip there would otherwise pass in silence. */
+/** Finds {@code dynatus.*} properties that nothing binds. A typo there would otherwise pass in silence. */
 final class UnknownProperties {
     private static final Logger LOG = LoggerFactory.getLogger(UnknownProperties.class);
 
@@ -51,7 +51,7 @@ final class UnknownProperties {
             }
         }
         suspects.forEach((name, value) -> {
-            if (PropertyNames.isSlipForMode(name, value)) {
+            if (PropertyNames.isTypoForMode(name, value)) {
                 throw new StartFailure(
                         "There is no property " + name
                                 + ". It looks like dynatus.mode, and without that Dynatus would apply its changes.",

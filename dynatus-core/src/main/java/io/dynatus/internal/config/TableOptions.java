@@ -59,7 +59,7 @@ public final class TableOptions {
     }
 
     /** What was given to a table of the same name elsewhere allows this one nothing. */
-    private static Options withoutConsent(Options given) {
+    private static Options withoutPermissions(Options given) {
         Options options = given.with(DROP_INDEXES, null).with(UNDO, null).with(MAP_AGAIN, null);
         for (Option<?> option : List.of(ON_KEY_CHANGE, ON_INDEX_CHANGE, UNDECLARED_INDEXES)) {
             options = given.isSet(option) ? options.withUntyped(option, Options.DEFAULTS.get(option)) : options;
@@ -78,7 +78,7 @@ public final class TableOptions {
         List<String> everywhere =
                 Stream.concat(declared.stream(), elsewhere.stream()).distinct().toList();
         for (Options inherited : entries(all.get(INHERITED_TABLES), table, everywhere)) {
-            options = options.overlaid(elsewhere.contains(table) ? withoutConsent(inherited) : inherited);
+            options = options.overlaid(elsewhere.contains(table) ? withoutPermissions(inherited) : inherited);
         }
         for (Options own : entries(all.get(TABLES), table, everywhere)) {
             options = options.overlaid(own);

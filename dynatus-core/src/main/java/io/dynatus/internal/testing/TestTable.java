@@ -60,7 +60,7 @@ record TestTable(DynamoDbAsyncClient client, TableSpec spec, List<Class<?>> enti
         Calls calls = calls(client);
         Observer observer = new Observer(calls, null);
         TableState state = new TableState(spec.name(), "", "");
-        // Without consent there is no destructive step, so the lock is never taken.
+        // No destructive step is allowed, so the lock is never taken.
         SharedLock unused = new SharedLock(new History(calls, ""), LIMIT);
         new Applier(
                         new Applier.Context(calls, unused, OnUnsupported.WARN, true),

@@ -68,14 +68,14 @@ final class DynamoTestAutoConfiguration {
         return ClientRedirection.connect(engine, DynamoDbClient.builder()).build();
     }
 
-    @Bean(BeanNames.PREFIX + "dynamoSeamOpener")
-    static SeamOpener dynamoSeamOpener() {
-        return new SeamOpener();
+    @Bean(BeanNames.PREFIX + "dynamoInstanceRecorder")
+    static InstanceRecorder dynamoInstanceRecorder() {
+        return new InstanceRecorder();
     }
 
     @Bean(BeanNames.PREFIX + "dynamoTester")
     DefaultTester dynamoTester(
-            SeamOpener seams,
+            InstanceRecorder instances,
             TestConnection connection,
             ObjectProvider<FixtureLoader> loader,
             ApplicationContext context) {
@@ -85,7 +85,7 @@ final class DynamoTestAutoConfiguration {
         ClassLoader classLoader =
                 Objects.requireNonNullElse(context.getClassLoader(), getClass().getClassLoader());
         return DefaultTester.withSharedTables(
-                seams.of(dynatus), classLoader, loader.getIfAvailable(), connection.engine().tables);
+                instances.of(dynatus), classLoader, loader.getIfAvailable(), connection.engine().tables);
     }
 
     /**

@@ -166,16 +166,16 @@ public final class Calls {
         return reply;
     }
 
-    /** Those of a table's reads that need not wait: all, or else the ones that AWS does not ration. Their turns are taken. */
-    public List<DynamoDbRequest> thatNeedNotWait(List<DynamoDbRequest> reads) {
+    /** Those of a table's reads that need not wait: all, or else the ones that AWS does not rate-limit. It reserves their slots. */
+    public List<DynamoDbRequest> reserveWithoutWaiting(List<DynamoDbRequest> reads) {
         return pacing.takeAll(reads, time())
                 ? reads
-                : reads.stream().filter(read -> !pacing.rations(read)).toList();
+                : reads.stream().filter(read -> !pacing.isRateLimited(read)).toList();
     }
 
-    /** Sends a read that has its turn. It is empty if AWS rations that read and throttles it. */
+    /** Sends a read whose slot is reserved. It is empty if AWS rate-limits that read and throttles it. */
     public Optional<Object> withoutWaiting(DynamoDbRequest read) {
-        if (!pacing.rations(read)) {
+        if (!pacing.isRateLimited(read)) {
             return Optional.of(send(read));
         }
         try {

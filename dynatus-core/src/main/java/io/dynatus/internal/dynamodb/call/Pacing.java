@@ -13,7 +13,7 @@ import software.amazon.awssdk.services.dynamodb.model.ListTagsOfResourceRequest;
 import software.amazon.awssdk.services.dynamodb.model.TagResourceRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
-/** Keeps the calls that AWS rations per second below their limits. */
+/** Keeps the calls that AWS limits per second below those limits. */
 public final class Pacing {
 
     private final Map<Class<?>, Window> windows;
@@ -43,7 +43,7 @@ public final class Pacing {
         }
     }
 
-    boolean rations(DynamoDbRequest request) {
+    boolean isRateLimited(DynamoDbRequest request) {
         return windows.containsKey(request.getClass());
     }
 
@@ -51,7 +51,7 @@ public final class Pacing {
     synchronized boolean takeAll(List<DynamoDbRequest> requests, Time time) {
         long now = time.nanos();
         List<Window> needed = requests.stream()
-                .filter(this::rations)
+                .filter(this::isRateLimited)
                 .map(request -> Objects.requireNonNull(windows.get(request.getClass())))
                 .toList();
         boolean free = needed.stream().allMatch(window -> window.hasRoom(now));

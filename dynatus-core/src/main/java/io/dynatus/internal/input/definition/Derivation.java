@@ -12,7 +12,7 @@ import software.amazon.awssdk.services.dynamodb.model.ProjectionType;
 /**
  * How a definition came from mapped classes.
  *
- * @param indexes those for which a class stands in: it cannot state a projection, nor whether an index is local
+ * @param indexes those known only from a class, which cannot state a projection, nor whether an index is local
  * @param types of all of a class's attributes, keys or not
  */
 public record Derivation(List<String> classes, Set<String> indexes, Map<String, String> types) {

@@ -14,7 +14,7 @@ public final class Policies {
 
     private Policies() {}
 
-    /** The policy as a tree if it is JSON in a string, placed where the string stands; anything else as it is. */
+    /** The policy as a tree if it is JSON in a string, placed at the position of the string; anything else as it is. */
     public static Node parsed(Node policy) {
         if (policy.kind() != Node.Kind.STRING || !policy.text().strip().startsWith("{")) {
             return policy;

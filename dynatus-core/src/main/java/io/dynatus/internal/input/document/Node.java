@@ -28,13 +28,13 @@ public record Node(Kind kind, String text, List<Node> items, List<Entry> entries
         BOOLEAN,
         BINARY,
         NULL,
-        /** There may well be a value, but it cannot be read. No fallback stands in for it. */
+        /** There may well be a value, but it cannot be read. No fallback replaces it. */
         UNRESOLVED,
-        /** There is known to be no value, so a fallback may stand in for it. */
+        /** There is known to be no value, so a fallback may replace it. */
         MISSING
     }
 
-    /** A key, where it stands, and its value. */
+    /** A key, its position, and its value. */
     public record Entry(String key, Node value, int line, int column) {
 
         public static Entry of(String key, Node value) {

@@ -32,7 +32,7 @@ final class FileReading implements Reading {
             new DescribeTableShape(),
             new CreateTableShape());
 
-    /** A table, and where its name stands. */
+    /** A table, and the position of its name. */
     record Found(TableSpec spec, Place place, String url) {}
 
     /** Of every table of the file if it names none. */

@@ -69,7 +69,7 @@ final class WorkbenchShape implements Shape {
         Node settings = model.get("ProvisionedCapacitySettings");
         boolean onDemand = model.get("BillingMode").text().equalsIgnoreCase("PAY_PER_REQUEST");
         Node capacity = onDemand ? null : settings.get("ProvisionedThroughput");
-        // A model has one capacity, which stands for the table and for each of its indexes.
+        // A model has one capacity, which applies to the table and to each of its indexes.
         Node table = keyed(model, capacity, attributes)
                 .update("GlobalSecondaryIndexes", list -> list.each(index -> keyed(index, capacity, attributes)))
                 .update("LocalSecondaryIndexes", list -> list.each(index -> keyed(index, null, attributes)));

@@ -8,8 +8,8 @@ import java.util.List;
 /**
  * What the user allows a plan to do.
  *
- * @param table the declared name by which consent is given
- * @param clearsCopies whether the staging table of a copy that was called off may be deleted
+ * @param table the declared name under which its properties are set
+ * @param mayDeleteStagingTable whether the staging table of a copy that was cancelled may be deleted
  * @param dropIndexes the undeclared indexes that may be deleted, by name
  * @param undo the later definition that this one may undo; empty if none
  * @param mapAgain the id of a table whose items may pass through the mapper once more; empty if none
@@ -22,7 +22,7 @@ public record AllowedChanges(
         boolean ignoreCapacity,
         boolean backup,
         String table,
-        boolean clearsCopies,
+        boolean mayDeleteStagingTable,
         List<String> dropIndexes,
         String undo,
         String mapAgain,
@@ -61,7 +61,7 @@ public record AllowedChanges(
                 ignoreCapacity,
                 backup,
                 table,
-                clearsCopies,
+                mayDeleteStagingTable,
                 List.of(),
                 undo,
                 mapAgain,
@@ -73,7 +73,7 @@ public record AllowedChanges(
         return undeclaredIndexes == UndeclaredIndexes.DROP || dropIndexes.contains(index);
     }
 
-    /** The property that gives one kind of consent for this table alone. */
+    /** The property that allows one kind of step for this table alone. */
     public String property(String kind) {
         return "dynatus." + (target.isEmpty() ? "" : "targets." + target + ".") + "tables."
                 + (table.contains(".") ? "[" + table + "]" : table) + "." + kind;

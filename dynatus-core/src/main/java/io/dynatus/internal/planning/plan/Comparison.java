@@ -37,7 +37,7 @@ public final class Comparison {
     public final List<String> warnings = new ArrayList<>();
 
     public Comparison(TableSpec spec, LiveTable live, AllowedChanges allowed) {
-        this.spec = UnstatedIndexes.filledIn(LeftToOthers.without(spec, live), live.table(), allowed);
+        this.spec = UnstatedIndexes.filledIn(ExternallyManaged.without(spec, live), live.table(), allowed);
         this.declared = this.spec.table();
         this.asWritten = spec;
         this.live = live;
@@ -96,7 +96,7 @@ public final class Comparison {
     }
 
     /** Visits each declared index that is live and stays as it is. */
-    public void eachStandingIndex(BiConsumer<GlobalSecondaryIndex, GlobalSecondaryIndexDescription> visit) {
+    public void forEachUnchangedIndex(BiConsumer<GlobalSecondaryIndex, GlobalSecondaryIndexDescription> visit) {
         for (GlobalSecondaryIndex index : declared.globalSecondaryIndexes()) {
             live.index(index.indexName())
                     .filter(found -> shape(index).equals(shape(found)))

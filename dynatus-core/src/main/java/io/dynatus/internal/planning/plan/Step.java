@@ -35,7 +35,7 @@ public record Step(
         /** Ends a stream or discards restore points. */
         DISCARDS,
         /** AWS allows it only so often a day or month. */
-        RATIONED,
+        QUOTA_LIMITED,
         /** Must wait for index builds as well as for the table. */
         NEEDS_IDLE,
         /** Is many calls, and not the applier's to make. */
@@ -64,7 +64,7 @@ public record Step(
         return call(COPY, Effect.CHANGES, description, null).with(Trait.PROCEDURE);
     }
 
-    /** A step that cannot be taken without consent or a person. */
+    /** A step that cannot be taken until a property allows it or an operator acts. */
     public static Step blocked(String key, String description, String reason) {
         return new Step(key, Effect.CHANGES, description, null, Set.of(Trait.BLOCKED), Set.of(), reason);
     }

@@ -1,4 +1,4 @@
-/** What planning works with: the live table, the user's consent, and the steps that come out. */
+/** What planning works with: the live table, what the user allows, and the steps that come out. */
 @NullMarked
 package io.dynatus.internal.planning.plan;
 

@@ -77,7 +77,7 @@ public final class Planner {
     public static Map<DynamoDbRequest, Object> imaginedAnswers(TableSpec spec, TableDescription table) {
         Map<DynamoDbRequest, Object> answers = new HashMap<>();
         SETTINGS.forEach(setting -> setting.reads(spec, table, true)
-                .forEach(read -> answers.put(read, setting.imaginedAnswer(spec, read))));
+                .forEach(read -> answers.put(read, setting.simulatedResponse(spec, read))));
         return answers;
     }
 
@@ -92,7 +92,7 @@ public final class Planner {
             }
             if (!fresh.steps.isEmpty()) {
                 setting.reads(spec, table, false)
-                        .forEach(read -> answers.put(read, setting.imaginedAnswer(bare, read)));
+                        .forEach(read -> answers.put(read, setting.simulatedResponse(bare, read)));
             }
         }
         return answers;

@@ -25,7 +25,7 @@ public final class BillingSetting implements Setting {
         }
         if (c.billing() == BillingMode.PAY_PER_REQUEST) {
             c.add(c.change(KEY, live, c.billing(), update -> update.billingMode(c.billing()))
-                    .with(Step.Trait.RATIONED));
+                    .with(Step.Trait.QUOTA_LIMITED));
             return;
         }
         // AWS takes the switch only together with the capacity of the table and of every index.

@@ -24,7 +24,7 @@ public final class CapacitySetting implements Setting {
         }
         ProvisionedThroughput table = c.declared.provisionedThroughput();
         compare(c, "capacity", table, c.table.provisionedThroughput(), update -> update.provisionedThroughput(table));
-        c.eachStandingIndex((index, live) -> compare(
+        c.forEachUnchangedIndex((index, live) -> compare(
                 c,
                 "capacity of index " + index.indexName(),
                 index.provisionedThroughput(),
@@ -51,7 +51,7 @@ public final class CapacitySetting implements Setting {
         Step step = c.change(what, text(live), text(wanted), update);
         boolean decrease = wanted.readCapacityUnits() < live.readCapacityUnits()
                 || wanted.writeCapacityUnits() < live.writeCapacityUnits();
-        c.add(decrease ? step.with(Step.Trait.RATIONED) : step);
+        c.add(decrease ? step.with(Step.Trait.QUOTA_LIMITED) : step);
     }
 
     /** Null for the 0/0 that stands for no capacity. */

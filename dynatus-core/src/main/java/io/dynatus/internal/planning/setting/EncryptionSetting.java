@@ -30,7 +30,7 @@ public final class EncryptionSetting implements Setting {
         if (!wanted.enabled()) {
             if (live != null) {
                 c.add(c.change(KEY, live, AWS_OWNED, update -> update.sseSpecification(wanted))
-                        .with(Step.Trait.RATIONED));
+                        .with(Step.Trait.QUOTA_LIMITED));
             }
         } else if (live != null && key != null && isAlias(key) && !isSame(live, key)) {
             c.warnings.add("The table is encrypted with " + live + ", which is taken to be " + key
@@ -43,7 +43,7 @@ public final class EncryptionSetting implements Setting {
                             Objects.toString(live, AWS_OWNED),
                             Objects.toString(key, "AWS-managed key"),
                             update -> update.sseSpecification(request))
-                    .with(Step.Trait.RATIONED));
+                    .with(Step.Trait.QUOTA_LIMITED));
         }
     }
 

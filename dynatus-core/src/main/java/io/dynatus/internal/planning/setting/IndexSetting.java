@@ -21,7 +21,7 @@ import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexDescri
 import software.amazon.awssdk.services.dynamodb.model.GlobalSecondaryIndexUpdate;
 import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 
-/** Declared global indexes: created, or with consent deleted and created again. */
+/** Declared global indexes: created, or, where that is allowed, deleted and created again. */
 public final class IndexSetting implements Setting {
 
     public static String createKey(String index) {

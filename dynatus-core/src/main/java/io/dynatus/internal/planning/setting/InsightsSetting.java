@@ -51,7 +51,7 @@ public final class InsightsSetting implements Setting {
     }
 
     @Override
-    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+    public Object simulatedResponse(TableSpec spec, DynamoDbRequest read) {
         DescribeContributorInsightsResponse.Builder answer = DescribeContributorInsightsResponse.builder();
         spec.insights().stream()
                 .filter(each -> read.equals(read(spec, each.indexName()))

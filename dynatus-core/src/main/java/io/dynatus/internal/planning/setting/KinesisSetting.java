@@ -36,7 +36,7 @@ public final class KinesisSetting implements Setting {
     }
 
     @Override
-    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+    public Object simulatedResponse(TableSpec spec, DynamoDbRequest read) {
         return DescribeKinesisStreamingDestinationResponse.builder()
                 .kinesisDataStreamDestinations(Stream.ofNullable(spec.kinesis()).toList())
                 .build();

@@ -24,7 +24,7 @@ public final class OnDemandMaximumSetting implements Setting {
                 table,
                 c.table.onDemandThroughput(),
                 update -> update.onDemandThroughput(table));
-        c.eachStandingIndex((index, live) -> compare(
+        c.forEachUnchangedIndex((index, live) -> compare(
                 c,
                 "on-demand maximum of index " + index.indexName(),
                 index.onDemandThroughput(),

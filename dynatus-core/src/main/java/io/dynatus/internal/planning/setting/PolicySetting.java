@@ -35,7 +35,7 @@ public final class PolicySetting implements Setting {
     }
 
     @Override
-    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+    public Object simulatedResponse(TableSpec spec, DynamoDbRequest read) {
         return GetResourcePolicyResponse.builder()
                 .policy(
                         TableSpec.NO_POLICY.equals(spec.table().resourcePolicy())

@@ -33,7 +33,7 @@ public final class RecoverySetting implements Setting {
     }
 
     @Override
-    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+    public Object simulatedResponse(TableSpec spec, DynamoDbRequest read) {
         PointInTimeRecoverySpecification recovery = spec.recovery();
         return recovery == null || !recovery.pointInTimeRecoveryEnabled()
                 ? DescribeContinuousBackupsResponse.builder().build()

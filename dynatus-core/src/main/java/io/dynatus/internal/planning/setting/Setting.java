@@ -20,7 +20,7 @@ public interface Setting {
     }
 
     /** What one of its reads would answer on a table that matches the definition. */
-    default Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+    default Object simulatedResponse(TableSpec spec, DynamoDbRequest read) {
         throw new UnsupportedOperationException(
                 getClass().getSimpleName() + " makes reads, and must say what they would answer");
     }

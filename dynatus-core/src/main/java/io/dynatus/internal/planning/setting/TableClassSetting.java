@@ -14,7 +14,7 @@ public final class TableClassSetting implements Setting {
         String wanted = c.declared.tableClassAsString();
         if (wanted != null && !wanted.equals(live(c))) {
             c.add(c.change("table class", live(c), wanted, update -> update.tableClass(wanted))
-                    .with(Step.Trait.RATIONED));
+                    .with(Step.Trait.QUOTA_LIMITED));
         }
     }
 

@@ -31,7 +31,7 @@ public final class TagSetting implements Setting {
     }
 
     @Override
-    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+    public Object simulatedResponse(TableSpec spec, DynamoDbRequest read) {
         return ListTagsOfResourceResponse.builder().tags(spec.table().tags()).build();
     }
 

@@ -31,7 +31,7 @@ public final class TimeToLiveSetting implements Setting {
     }
 
     @Override
-    public Object imaginedAnswer(TableSpec spec, DynamoDbRequest read) {
+    public Object simulatedResponse(TableSpec spec, DynamoDbRequest read) {
         TimeToLiveSpecification ttl = spec.timeToLive();
         return ttl == null || !ttl.enabled()
                 ? DescribeTimeToLiveResponse.builder().build()

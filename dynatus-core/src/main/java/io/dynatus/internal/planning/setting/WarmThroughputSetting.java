@@ -44,7 +44,7 @@ public final class WarmThroughputSetting implements Setting {
                 WARM.in(c.declared),
                 WARM.in(c.table),
                 raised -> update -> WARM.set(update, raised));
-        c.eachStandingIndex((index, live) -> {
+        c.forEachUnchangedIndex((index, live) -> {
             if (live.indexStatus() != IndexStatus.CREATING) {
                 compare(
                         c,

@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
-/** Tells slips in the names of properties. Names match without case and punctuation, which environment variables lack. */
+/** Finds typos in the names of properties. Names match without case and punctuation, which environment variables lack. */
 public final class PropertyNames {
     private static final String PREFIX = "dynatus.";
 
@@ -32,7 +32,7 @@ public final class PropertyNames {
     }
 
     /** Whether a suspect property was probably meant to keep Dynatus from writing. */
-    public static boolean isSlipForMode(String name, String value) {
+    public static boolean isTypoForMode(String name, String value) {
         String dotted = dotted(name);
         boolean readOnly = value.strip().matches("(?i)plan|validate");
         return dotted.startsWith(PREFIX)

@@ -92,9 +92,9 @@ final class Attempt {
             return Result.UNSUPPORTED;
         }
         boolean shortLimit = e.is(CallFailed.Kind.LIMIT) && e.says(SHORT_LIMIT);
-        boolean rationed = step.is(Step.Trait.RATIONED)
+        boolean quotaUsedUp = step.is(Step.Trait.QUOTA_LIMITED)
                 && (e.says(COOL_DOWN) || (e.is(CallFailed.Kind.LIMIT) && !shortLimit && !e.says(ACCOUNT_QUOTA)));
-        if (rationed || e.says("modified multiple times")) {
+        if (quotaUsedUp || e.says("modified multiple times")) {
             reason = "DynamoDB said: " + e.detail();
             return Result.DEFERRED;
         }

@@ -51,10 +51,10 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
     /**
      * Reads what is not known yet.
      *
-     * @param hurry whether, for this table, a rationed read may be left out rather than waited for
+     * @param maySkipReads whether, for this table, a rate-limited read may be left out rather than waited for
      */
-    public Observation look(TableSpec spec, ReadCache known, Predicate<TableDescription> hurry) {
-        return look(spec, false, known, hurry);
+    public Observation look(TableSpec spec, ReadCache known, Predicate<TableDescription> maySkipReads) {
+        return look(spec, false, known, maySkipReads);
     }
 
     /** With every setting, declared or not. */
@@ -62,7 +62,7 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
         return look(spec, true, new ReadCache(calls.time()), table -> false).live();
     }
 
-    private Observation look(TableSpec spec, boolean all, ReadCache known, Predicate<TableDescription> hurry) {
+    private Observation look(TableSpec spec, boolean all, ReadCache known, Predicate<TableDescription> maySkipReads) {
         Backoff backoff = calls.deadline().backoff(Duration.ofSeconds(5));
         while (true) {
             TableDescription table = new TableAdmin(calls).describe(spec.name()).orElse(null);
@@ -83,7 +83,7 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
             }
             try {
                 List<DynamoDbRequest> reads = Planner.reads(spec, table, all);
-                return withSettings(spec, table, reads, answers, known, !reads.isEmpty() && hurry.test(table));
+                return withSettings(spec, table, reads, answers, known, !reads.isEmpty() && maySkipReads.test(table));
             } catch (CallFailed e) {
                 // The table is too new for the read, or went after it was described.
                 if (!e.is(CallFailed.Kind.NOT_FOUND, CallFailed.Kind.BUSY)
@@ -113,7 +113,7 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
             List<DynamoDbRequest> reads,
             Map<DynamoDbRequest, Object> answers,
             ReadCache known,
-            boolean hurry) {
+            boolean maySkipReads) {
         Set<DynamoDbRequest> unsupported = ConcurrentHashMap.newKeySet();
         List<DynamoDbRequest> due = new ArrayList<>();
         for (DynamoDbRequest read : reads) {
@@ -126,9 +126,9 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
         }
         // A refusal is routine on a new table, and cancelling the other reads would only fill the SDK's log.
         AtomicReference<@Nullable CallFailed> refusal = new AtomicReference<>();
-        Workers.forEach(hurry ? calls.thatNeedNotWait(due) : due, READS_AT_ONCE, read -> {
+        Workers.forEach(maySkipReads ? calls.reserveWithoutWaiting(due) : due, READS_AT_ONCE, read -> {
             try {
-                read(read, hurry).ifPresent(answer -> {
+                read(read, maySkipReads).ifPresent(answer -> {
                     answers.put(read, answer);
                     known.keep(read, answer);
                 });
@@ -161,10 +161,10 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
                 !left.isEmpty());
     }
 
-    /** Empty if, in a hurry, it would have to wait. */
-    private Optional<Object> read(DynamoDbRequest read, boolean hurry) {
+    /** Empty if it would have to wait, and may be skipped. */
+    private Optional<Object> read(DynamoDbRequest read, boolean maySkipReads) {
         try {
-            Optional<Object> answer = hurry ? calls.withoutWaiting(read) : Optional.of(calls.send(read));
+            Optional<Object> answer = maySkipReads ? calls.withoutWaiting(read) : Optional.of(calls.send(read));
             return answer.map(first -> read instanceof ListTagsOfResourceRequest tags
                     ? allTags(tags, (ListTagsOfResourceResponse) first)
                     : first);

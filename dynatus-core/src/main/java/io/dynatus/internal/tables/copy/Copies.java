@@ -20,7 +20,7 @@ import org.slf4j.LoggerFactory;
 public final class Copies {
     private static final Logger LOG = LoggerFactory.getLogger(Copies.class);
 
-    private final Map<Copy, Staging> standing = new LinkedHashMap<>();
+    private final Map<Copy, Staging> pending = new LinkedHashMap<>();
     private final List<RuntimeException> failures = new ArrayList<>();
 
     private Copies() {}
@@ -29,9 +29,9 @@ public final class Copies {
     public static Optional<RuntimeException> run(List<Copy> copies) {
         Copies run = new Copies();
         copies.forEach(copy -> run.attempt(copy, () -> run.resume(copy)));
-        run.eachUntilOneFails(copies.stream().filter(run.standing::containsKey).toList(), (copy, staging) -> {
+        run.eachUntilOneFails(copies.stream().filter(run.pending::containsKey).toList(), (copy, staging) -> {
             if (!staging.fill()) {
-                run.standing.remove(copy);
+                run.pending.remove(copy);
             }
         });
         run.replaceAll();
@@ -49,19 +49,19 @@ public final class Copies {
             }
             new Restoring(copy).run(record);
         });
-        standing.put(copy, staging);
+        pending.put(copy, staging);
     }
 
     private void replaceAll() {
-        List<Copy> staged = new ArrayList<>(standing.keySet());
+        List<Copy> staged = new ArrayList<>(pending.keySet());
         eachUntilOneFails(staged, (copy, staging) -> staging.backUp());
         eachUntilOneFails(staged, (copy, staging) -> staging.confirm());
         eachUntilOneFails(staged, (copy, staging) -> staging.protect());
         // The last to be read goes first. The others have waited since, and are read once more.
         Collections.reverse(staged);
-        int before = standing.size();
+        int before = pending.size();
         for (Copy copy : staged) {
-            boolean begun = standing.size() < before;
+            boolean begun = pending.size() < before;
             if (failures.stream().noneMatch(failure -> !begun || failure instanceof Stopped)) {
                 attempt(copy, () -> replace(copy, begun));
             }
@@ -69,19 +69,19 @@ public final class Copies {
     }
 
     private void replace(Copy copy, boolean readAgain) {
-        Staging staging = Objects.requireNonNull(standing.get(copy));
+        Staging staging = Objects.requireNonNull(pending.get(copy));
         if (readAgain) {
             staging.confirm();
         }
         CopyRecord record = staging.deleteOriginal();
-        standing.remove(copy);
+        pending.remove(copy);
         new Restoring(copy).run(record);
     }
 
     /** A refusal calls the copies off. After any other failure, the next start goes on from what is staged. */
     private void leaveTheRest() {
         boolean refused = failures.stream().anyMatch(CopyRefused.class::isInstance);
-        standing.forEach((copy, staging) -> {
+        pending.forEach((copy, staging) -> {
             if (copy.state.snapshot().error().isEmpty()) {
                 copy.state.end(
                         SyncReport.Status.BLOCKED,
@@ -89,7 +89,7 @@ public final class Copies {
             }
             try {
                 if (refused) {
-                    staging.callOff();
+                    staging.cancel();
                 } else {
                     staging.stepBack();
                 }
@@ -105,7 +105,7 @@ public final class Copies {
     private void eachUntilOneFails(List<Copy> copies, BiConsumer<Copy, Staging> work) {
         for (Copy copy : copies) {
             if (failures.isEmpty()) {
-                attempt(copy, () -> work.accept(copy, Objects.requireNonNull(standing.get(copy))));
+                attempt(copy, () -> work.accept(copy, Objects.requireNonNull(pending.get(copy))));
             }
         }
     }

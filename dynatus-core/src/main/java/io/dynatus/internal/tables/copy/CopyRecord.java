@@ -105,7 +105,7 @@ public record CopyRecord(Row row) {
         boolean replaced = !key.equals(from);
         boolean hasItems = row.number("items").orElse(0) > 0;
         List<Mapping> own = new ArrayList<>();
-        if (is(Flag.ALREADY_MAPPED) && !replaced && (is(Flag.CALLED_OFF) || is(Phase.DONE))) {
+        if (is(Flag.ALREADY_MAPPED) && !replaced && (is(Flag.CANCELLED) || is(Phase.DONE))) {
             // The mapper that was left out of this copy must not run at the next start instead.
             own.add(new Mapping(from, to, ""));
         } else if (replaced && hasItems && !is(Flag.UNMAPPED)) {
@@ -127,7 +127,7 @@ public record CopyRecord(Row row) {
         /** In {@code replacing}: no deletion has been sent yet. */
         VERIFYING("verifying"),
         /** In {@code staging}: no start wants the copy, and the staging table is only left over. */
-        CALLED_OFF("calledOff"),
+        CANCELLED("calledOff"),
         /** The original's items have been through a mapper, in a copy that was edited before it ended. */
         ALREADY_MAPPED("alreadyMapped"),
         /** The staged items have been through none. */
@@ -184,7 +184,7 @@ public record CopyRecord(Row row) {
     }
 
     /** Whether the copy is known to have written nothing to this table. */
-    boolean isStrangerTo(TableDescription table) {
+    boolean neverWroteTo(TableDescription table) {
         return is(Phase.REPLACING)
                 || row.find("fillingId")
                         .or(() -> row.find("tableId"))
@@ -241,7 +241,7 @@ public record CopyRecord(Row row) {
     }
 
     /** Whether this is the original, and it is not being deleted. */
-    boolean isStandingOriginal(@Nullable TableDescription table) {
+    boolean isIntactOriginal(@Nullable TableDescription table) {
         return table != null
                 && TableAdmin.isStaying(table)
                 && TableAdmin.identity(table).equals(row.text("originalId"))

@@ -61,7 +61,7 @@ record Restoring(Copy copy) {
 
     /** Someone else removed the original before the staging table was whole. */
     private void giveUp(CopyRecord record) {
-        if (record.is(CopyRecord.Flag.CALLED_OFF)) {
+        if (record.is(CopyRecord.Flag.CANCELLED)) {
             copy.clear();
         } else if (copy.staging.describe().isPresent()) {
             throw new CopyRefused(
@@ -116,7 +116,7 @@ record Restoring(Copy copy) {
         return filled;
     }
 
-    /** Without a stream nothing is replayed, and without protection or a policy nothing stands in the way. */
+    /** Without a stream nothing is replayed, and without protection or a policy nothing blocks the copy. */
     private TableDescription create(TableSpec next, String items) {
         try {
             return copy.admin.ensure(Planner.createRequest(next).toBuilder()
@@ -149,7 +149,7 @@ record Restoring(Copy copy) {
         boolean restored = record.refusedId()
                 .map(refused -> !refused.equals(id))
                 .orElse(found.items() > 0
-                        && (!hasNewKey || table.restoreSummary() != null || record.isStrangerTo(table)));
+                        && (!hasNewKey || table.restoreSummary() != null || record.neverWroteTo(table)));
         if (!sameItems && !restored) {
             throw askForBackup(record, id);
         }
@@ -160,7 +160,7 @@ record Restoring(Copy copy) {
         if (hasNewKey) {
             finishFilled(adopted.filled(table), next);
         } else {
-            startOver(adopted.with(CopyRecord.Flag.CALLED_OFF, !sameItems));
+            startOver(adopted.with(CopyRecord.Flag.CANCELLED, !sameItems));
         }
     }
 
@@ -185,7 +185,7 @@ record Restoring(Copy copy) {
                 throw new CopyRefused("The new table was deleted by someone else. " + record.staging()
                         + " is kept, and the next start fills the table from it again.");
             }
-            // What needs consent is for the run to refuse, once the copy has ended.
+            // A step that the properties do not allow is for the run to refuse, once the copy has ended.
             TablePlan plan = Planner.plan(next, live, inPlace);
             return plan.withSteps(plan.steps().stream()
                     .filter(step -> !step.is(Step.Trait.BLOCKED))

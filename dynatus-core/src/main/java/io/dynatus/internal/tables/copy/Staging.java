@@ -34,16 +34,16 @@ final class Staging {
         this.start = copy.lease.calls().time().nanos();
     }
 
-    /** Fills and verifies the staging table, and returns true; or calls off a copy that is not wanted. */
+    /** Fills and verifies the staging table, and returns true; or cancels a copy that is not wanted. */
     boolean fill() {
         Optional<CopyRecord> earlier = stepBack();
         CopyRecord wanted = copy.wanted().orElse(null);
         if (wanted == null) {
-            callOff();
+            cancel();
             return false;
         }
         boolean alreadyMapped = earlier.filter(
-                        found -> found.is(CopyRecord.Flag.ALREADY_MAPPED) && !found.is(CopyRecord.Flag.CALLED_OFF))
+                        found -> found.is(CopyRecord.Flag.ALREADY_MAPPED) && !found.is(CopyRecord.Flag.CANCELLED))
                 .isPresent();
         if (earlier.isEmpty() && copy.staging.describe().isPresent()) {
             throw new DynatusException(
@@ -147,7 +147,7 @@ final class Staging {
     CopyRecord deleteOriginal() {
         CopyRecord record = copy.record(Objects.requireNonNull(verified).in(CopyRecord.Phase.REPLACING));
         requireStaging(record);
-        copy.table().filter(record::isStandingOriginal).ifPresent(copy.admin::delete);
+        copy.table().filter(record::isIntactOriginal).ifPresent(copy.admin::delete);
         return record;
     }
 
@@ -155,7 +155,7 @@ final class Staging {
         return new CopyRefused("The copy was refused, and the table is unchanged. " + why);
     }
 
-    /** Makes the original the table that counts again, if it stands. */
+    /** Makes the original the table that counts again, if it still exists. */
     Optional<CopyRecord> stepBack() {
         Optional<CopyRecord> found = copy.unfinished();
         if (found.isEmpty() || found.get().is(CopyRecord.Phase.STAGING) || !hasOriginal(found.get())) {
@@ -170,27 +170,27 @@ final class Staging {
     boolean hasOriginal(CopyRecord record) {
         if (record.is(CopyRecord.Phase.REPLACING)
                 && !record.is(CopyRecord.Flag.VERIFYING)
-                && copy.table().filter(record::isStandingOriginal).isPresent()) {
+                && copy.table().filter(record::isIntactOriginal).isPresent()) {
             Calls calls = copy.lease.calls();
             calls.deadline()
                     .sleep(
                             calls.destination().isEmulator() ? Duration.ofSeconds(1) : copy.lease.length(),
                             "making sure that " + record.table() + " is not being deleted");
         }
-        return copy.table().filter(record::isStandingOriginal).isPresent();
+        return copy.table().filter(record::isIntactOriginal).isPresent();
     }
 
-    /** Leaves the original as it is. The staging table goes only with the consent under which it came. */
-    void callOff() {
+    /** Leaves the original as it is. The staging table is deleted only while {@code on-key-change} is still {@code copy}. */
+    void cancel() {
         CopyRecord record =
                 stepBack().filter(found -> found.is(CopyRecord.Phase.STAGING)).orElse(null);
         Optional<TableDescription> original =
-                copy.table().filter(table -> record != null && record.isStandingOriginal(table));
+                copy.table().filter(table -> record != null && record.isIntactOriginal(table));
         if (record == null || original.isEmpty()) {
             return;
         }
-        copy.record(record.with(CopyRecord.Flag.CALLED_OFF, true));
-        if (!copy.allowed.clearsCopies()) {
+        copy.record(record.with(CopyRecord.Flag.CANCELLED, true));
+        if (!copy.allowed.mayDeleteStagingTable()) {
             return;
         }
         try {

@@ -20,7 +20,7 @@ public final class UnfinishedCopies {
     /**
      * The plan, given the history's records.
      *
-     * @param mayCancelCopy whether the run may call off a copy that has left the original whole
+     * @param mayCancelCopy whether the run may cancel a copy that has left the original whole
      */
     public static TablePlan amend(
             TablePlan plan,
@@ -35,13 +35,13 @@ public final class UnfinishedCopies {
         if (copy == null) {
             return plan;
         }
-        boolean whole = copy.isStandingOriginal(live);
+        boolean whole = copy.isIntactOriginal(live);
         String finish = "finish the copy (phase " + copy.row().text("phase") + "; all items are in "
                 + (whole ? table : copy.row().text("complete")) + ")";
         if (copy.row().isTooNew()) {
             return blocked(plan, finish, "A later release of Dynatus began it. Finish it with that release.");
         }
-        boolean leftOver = copy.is(CopyRecord.Phase.STAGING) && copy.is(CopyRecord.Flag.CALLED_OFF);
+        boolean leftOver = copy.is(CopyRecord.Phase.STAGING) && copy.is(CopyRecord.Flag.CANCELLED);
         if (plan.needsProcedure() || (!whole && !leftOver)) {
             return allowed.onKeyChange() != OnKeyChange.COPY
                     ? blocked(
@@ -50,7 +50,8 @@ public final class UnfinishedCopies {
                             "Start with " + allowed.property("on-key-change") + "=copy, and delete neither table.")
                     : leftOver ? plan : plan.startingWith(Step.copy(finish), SyncReport.Action.RECREATE);
         }
-        if (copy.is(CopyRecord.Phase.REPLACING) || (whole && mayCancelCopy && (!leftOver || allowed.clearsCopies()))) {
+        if (copy.is(CopyRecord.Phase.REPLACING)
+                || (whole && mayCancelCopy && (!leftOver || allowed.mayDeleteStagingTable()))) {
             return plan.startingWith(
                     Step.procedure("call off the copy into " + copy.staging() + " (the table is whole)"),
                     plan.action() == SyncReport.Action.NOOP ? SyncReport.Action.UPDATE : plan.action());

@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 import org.springframework.beans.factory.DisposableBean;
 import org.springframework.beans.factory.config.InstantiationAwareBeanPostProcessor;
 
-/** Keeps a test seam open while a {@link Dynatus} bean is made, whoever makes it and however it is wrapped. */
-final class SeamOpener implements InstantiationAwareBeanPostProcessor, DisposableBean {
+/** Keeps a {@link TestSeam} open while a {@link Dynatus} bean is made, whoever makes it and however it is wrapped. */
+final class InstanceRecorder implements InstantiationAwareBeanPostProcessor, DisposableBean {
     private final Map<String, TestSeam> seams = new LinkedHashMap<>();
     private final Deque<TestSeam> open = new ArrayDeque<>();
 

@@ -18,13 +18,13 @@ import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughputDescr
 import software.amazon.awssdk.services.dynamodb.model.Tag;
 
 /** Takes out of a definition what applies at creation only, so that a live table keeps its own. */
-record LeftToOthers(TableSpec spec, LiveTable live) {
+record ExternallyManaged(TableSpec spec, LiveTable live) {
     private static final String INDEXES = "GlobalSecondaryIndexes";
 
     static TableSpec without(TableSpec spec, LiveTable live) {
         return spec.notes().creationOnly().isEmpty() || live.table().tableStatus() == null
                 ? spec
-                : new LeftToOthers(spec, live).managed();
+                : new ExternallyManaged(spec, live).managed();
     }
 
     private boolean has(String member, String part) {
@@ -63,7 +63,7 @@ record LeftToOthers(TableSpec spec, LiveTable live) {
                 spec.notes());
     }
 
-    /** Where the list of indexes is another's, the live ones stand in for those that the table's own definition names. */
+    /** Where the list of indexes is managed elsewhere, the live ones replace those that the table's own definition names. */
     private List<GlobalSecondaryIndex> indexes(@Nullable BillingMode billing) {
         Map<String, GlobalSecondaryIndex> indexes = new LinkedHashMap<>();
         for (GlobalSecondaryIndex index : spec.table().globalSecondaryIndexes()) {
