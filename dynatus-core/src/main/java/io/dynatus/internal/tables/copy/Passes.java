@@ -94,8 +94,7 @@ public record Passes(
                 .forEach(name -> flaws.put(name.substring(FLAW.length()), sums.get(name)));
         long items = sums.get(Tally.ITEMS);
         long flawed = flaws.values().stream().mapToLong(Long::longValue).sum();
-        return new Staged(
-                new Contents(items, sums.get(READ)), new Contents(items - flawed, sums.get(MAPPED)), flaws);
+        return new Staged(new Contents(items, sums.get(READ)), new Contents(items - flawed, sums.get(MAPPED)), flaws);
     }
 
     private Optional<Map<String, AttributeValue>> map(Map<String, AttributeValue> item, ItemCheck fit, Tally tally) {
