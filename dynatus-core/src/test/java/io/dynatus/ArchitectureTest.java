@@ -42,6 +42,7 @@ class ArchitectureTest {
             "tables.history",
             "tables.apply",
             "tables.copy",
+            "tables.sync",
             "data.change",
             "data.seed",
             "run.review",

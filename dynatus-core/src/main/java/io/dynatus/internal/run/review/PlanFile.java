@@ -23,6 +23,7 @@ import io.dynatus.internal.input.document.Place;
 import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.report.Report;
+import io.dynatus.internal.tables.sync.Approval;
 import java.net.URI;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

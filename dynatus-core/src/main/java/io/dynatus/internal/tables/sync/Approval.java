@@ -1,4 +1,4 @@
-package io.dynatus.internal.run.review;
+package io.dynatus.internal.tables.sync;
 
 import io.dynatus.internal.config.Option;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
