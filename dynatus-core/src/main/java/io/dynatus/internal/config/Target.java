@@ -3,7 +3,6 @@ package io.dynatus.internal.config;
 import io.dynatus.internal.dynamodb.connection.Destination;
 import io.dynatus.internal.planning.plan.AllowedChanges;
 import java.util.Collection;
-import java.util.List;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
@@ -27,12 +26,7 @@ public record Target(String id, DynamoDbAsyncClient client, Options options) {
         return Destination.of(client).takenForEmulator(orNull(TargetOptions.EMULATOR));
     }
 
-    /** What the table with this declared name may undergo, among all that are declared. */
-    public AllowedChanges allowed(String table, Collection<String> declared) {
-        return allowed(table, declared, List.of());
-    }
-
-    /** The same, beside other targets that declare these names. */
+    /** What the table with this declared name may undergo, among those declared here and in other targets. */
     public AllowedChanges allowed(String table, Collection<String> declared, Collection<String> elsewhere) {
         return TableOptions.allowed(options, id, table, declared, elsewhere);
     }

@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** How far one table has come. The applier writes it while others read. */
@@ -108,6 +109,14 @@ public final class TableState {
                 .filter(line -> line.status() == SyncReport.Status.DONE)
                 .map(Report.StepLine::description)
                 .toList();
+    }
+
+    /** Its steps in one line, for the log. */
+    public String summary() {
+        return snapshot().steps().stream()
+                .map(step -> step.description()
+                        + (step.status() == SyncReport.Status.DONE ? "" : " [" + Report.word(step.status()) + "]"))
+                .collect(Collectors.joining("; "));
     }
 
     public synchronized void warn(String warning) {

@@ -1,7 +1,6 @@
 package io.dynatus.internal.run;
 
 import io.dynatus.TableDefinition;
-import io.dynatus.internal.config.Option;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.dynamodb.connection.Destination;
@@ -15,36 +14,33 @@ import io.dynatus.internal.input.template.Inputs;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.atomic.AtomicReference;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
 /** Reads which tables a target declares. It makes no call. */
 public final class Declarations {
-    /** Definitions that have just been read, which the next reading takes in place of the files. */
-    public static final Option<AtomicReference<@Nullable List<TableSpec>>> READ_AHEAD =
-            new Option<>("", AtomicReference.class, null, false, value -> {});
 
     private Declarations() {}
 
-    /**
-     * The tables by declared name, each under its physical one.
-     *
-     * @param only definitions that stand in for all others
-     */
-    public static Map<String, TableSpec> of(Target target, @Nullable List<TableDefinition> only, Problems problems) {
-        String history = target.tableName(target.get(TargetOptions.HISTORY_TABLE));
-        Map<String, TableSpec> tables = new LinkedHashMap<>();
-        problems.attempt(() -> read(target, only)
-                .forEach(spec ->
-                        tables.put(spec.name(), named(spec, target.tableName(spec.name()), history, problems))));
+    /** The tables that the options name, by declared name and each under its physical one. */
+    public static Map<String, TableSpec> of(Target target, Problems problems) {
+        Map<String, TableSpec> tables = named(target, () -> read(target), problems);
         for (String mapped : target.get(TargetOptions.MAPPERS).keySet()) {
-            if (only == null && problems.count() == 0 && !tables.containsKey(mapped)) {
+            if (problems.count() == 0 && !tables.containsKey(mapped)) {
                 problems.add(
                         Place.of("ItemMapper"),
                         "No table " + mapped + " is declared. " + Spelling.advice(mapped, tables.keySet()));
             }
         }
+        return tables;
+    }
+
+    /** The same for tables from elsewhere. */
+    static Map<String, TableSpec> named(Target target, Supplier<List<TableSpec>> source, Problems problems) {
+        String history = target.tableName(target.get(TargetOptions.HISTORY_TABLE));
+        Map<String, TableSpec> tables = new LinkedHashMap<>();
+        problems.attempt(() -> source.get()
+                .forEach(spec ->
+                        tables.put(spec.name(), named(spec, target.tableName(spec.name()), history, problems))));
         if (!TableChecks.isName(history)) {
             problems.add(
                     Place.of("dynatus.history-table"),
@@ -54,24 +50,28 @@ public final class Declarations {
     }
 
     /** Under their declared names. */
-    public static List<TableSpec> read(Target target, @Nullable List<TableDefinition> only) {
-        AtomicReference<@Nullable List<TableSpec>> ahead = only == null ? target.orNull(READ_AHEAD) : null;
-        List<TableSpec> known = ahead == null ? null : ahead.getAndSet(null);
-        if (known != null) {
-            return known;
-        }
+    public static List<TableSpec> read(Target target) {
         ClassLoader loader = target.get(TargetOptions.CLASS_LOADER);
-        Definitions definitions = new Definitions(new Inputs(
+        Definitions definitions = new Definitions(inputs(target));
+        definitions.addLocations(target.orNull(TargetOptions.LOCATIONS), loader);
+        definitions.addEntities(
+                target.get(TargetOptions.ENTITY_PACKAGES), target.get(TargetOptions.ENTITY_NAMES), loader);
+        target.get(TargetOptions.DEFINITIONS).forEach(definitions::addCode);
+        return definitions.tables();
+    }
+
+    /** These definitions alone, under their declared names. */
+    static List<TableSpec> read(Target target, List<TableDefinition> only) {
+        Definitions definitions = new Definitions(inputs(target));
+        only.forEach(definitions::addCode);
+        return definitions.tables();
+    }
+
+    static Inputs inputs(Target target) {
+        return new Inputs(
                 target.get(TargetOptions.PLACEHOLDERS),
                 target.get(TargetOptions.ENVIRONMENT),
-                Destination.of(target.client()).region()));
-        if (only == null) {
-            definitions.addLocations(target.orNull(TargetOptions.LOCATIONS), loader);
-            definitions.addEntities(
-                    target.get(TargetOptions.ENTITY_PACKAGES), target.get(TargetOptions.ENTITY_NAMES), loader);
-        }
-        Objects.requireNonNullElse(only, target.get(TargetOptions.DEFINITIONS)).forEach(definitions::addCode);
-        return definitions.tables();
+                Destination.of(target.client()).region());
     }
 
     private static TableSpec named(TableSpec declared, String name, String history, Problems problems) {

@@ -9,16 +9,17 @@ import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.data.change.RecordedChange;
-import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.run.review.Export;
 import io.dynatus.internal.run.review.Offline;
 import io.dynatus.internal.run.review.PlanFile;
+import io.dynatus.internal.tables.sync.Database;
+import io.dynatus.internal.tables.sync.DeclaredTable;
 import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Function;
 
 /** The operations of reviews and deploy jobs, on the threads of one instance. */
 public final class DefaultPipeline implements Pipeline {
@@ -37,64 +38,58 @@ public final class DefaultPipeline implements Pipeline {
 
     @Override
     public SyncReport check() {
-        Run run = read();
-        if (!run.state().hasConcluded()) {
-            targets.forEach(target -> Offline.check(target, declared(run, target), run.state()));
-        }
+        Run run = offline();
+        run.read()
+                .filter(declared -> !declared.isEmpty())
+                .ifPresent(declared ->
+                        declared.targets().forEach(each -> Offline.check(each.target(), each.tables(), run.report())));
         return ended(run);
     }
 
     @Override
     public SyncReport diffTo(Pipeline next) {
-        DefaultPipeline other = (DefaultPipeline) next;
-        Run before = read();
-        Run after = other.read();
-        if (before.state().snapshot().cause().isPresent()) {
+        Run before = offline();
+        Run after = ((DefaultPipeline) next).offline();
+        Optional<Declared> old = before.read();
+        Optional<Declared> current = after.read();
+        if (old.isEmpty()) {
             return ended(before);
         }
-        if (!after.state().hasConcluded()) {
-            other.targets.forEach(target ->
-                    Offline.diff(declared(before, target).values(), target, declared(after, target), after.state()));
+        for (Declared.OnTarget each : current.filter(declared -> !declared.isEmpty())
+                .map(Declared::targets)
+                .orElse(List.of())) {
+            List<DeclaredTable> had = old.get().targets().stream()
+                    .filter(same -> same.target().id().equals(each.target().id()))
+                    .flatMap(same -> same.tables().stream())
+                    .toList();
+            Offline.diff(had, each.target(), each.tables(), after.report());
         }
         return ended(after);
     }
 
-    private Run read() {
-        Run run = new Run(targets, Mode.PLAN);
-        run.prepare(null);
-        return run;
-    }
-
-    private static Map<String, TableSpec> declared(Run run, Target target) {
-        Map<String, TableSpec> tables = new LinkedHashMap<>();
-        run.tables().stream()
-                .filter(table -> table.target.config.id().equals(target.id()))
-                .forEach(table -> tables.put(table.declaredName, table.spec));
-        return tables;
+    private Run offline() {
+        return Run.of(targets, RunRequest.asConfigured(Mode.PLAN, targets.get(0)));
     }
 
     private static SyncReport ended(Run run) {
-        run.state().finish();
-        return run.state().snapshot();
+        run.report().finish();
+        return run.report().snapshot();
     }
 
     @Override
     public CompletableFuture<Review> review() {
-        Run run = read();
-        return dynatus.start(() -> {
-            run.execute();
-            return new LiveReview(dynatus, targets, run);
-        });
+        return dynatus.review(Function.identity());
     }
 
     @Override
     public CompletableFuture<SyncReport> apply(SavedPlan plan) {
         try {
             PlanFile file = (PlanFile) plan;
+            Target target = file.on(targets.get(0));
             return dynatus.sync(
-                    List.of(file.on(targets.get(0))
-                            .with(Declarations.READ_AHEAD, new AtomicReference<>(file.definitions()))),
-                    null);
+                    List.of(target),
+                    new RunRequest(
+                            Mode.APPLY, new RunRequest.Reviewed(Map.of(target.id(), file.reviewedTables())), false));
         } catch (DynatusException e) {
             return CompletableFuture.failedFuture(e);
         }
@@ -102,20 +97,15 @@ public final class DefaultPipeline implements Pipeline {
 
     @Override
     public CompletableFuture<Map<String, String>> definitionsOf(Collection<String> tables) {
-        return dynatus.start(() -> new Export(targets.get(0), connection().calls).of(tables));
+        return dynatus.work.submit(
+                () -> new Export(targets.get(0), dynatus.open(targets.get(0)).calls()).of(tables));
     }
 
     @Override
     public CompletableFuture<Void> resolveRecorded(String changeId, Resolution resolution) {
-        return dynatus.start(() -> {
-            TargetRun target = connection();
-            RecordedChange.resolve(target.history, target.lock, changeId, resolution);
-            return null;
-        });
-    }
-
-    private TargetRun connection() {
-        return new Run(targets, Mode.PLAN).defaultTarget();
+        Database database = dynatus.open(targets.get(0));
+        return dynatus.work.execute(
+                () -> RecordedChange.resolve(database.history(), database.lock(), changeId, resolution));
     }
 
     @Override

@@ -3,6 +3,7 @@ package io.dynatus.internal.testing;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.data.change.ChangeClassReader;
+import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.data.change.ChangeTarget;
 import io.dynatus.internal.data.change.Invocation;
 import io.dynatus.internal.dynamodb.call.Calls;
@@ -14,7 +15,6 @@ import io.dynatus.internal.run.Declarations;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +46,7 @@ public final class TestSeam implements AutoCloseable {
             return built;
         }
         seam.targets = built.stream()
-                .map(target -> target.with(RunOptions.WRITES_ITEMS, false)
-                        .with(Declarations.READ_AHEAD, new AtomicReference<>()))
+                .map(target -> target.with(RunOptions.WRITES_ITEMS, false))
                 .toList();
         return seam.targets;
     }
@@ -66,18 +65,12 @@ public final class TestSeam implements AutoCloseable {
         return targets;
     }
 
-    /** Reads the definitions, for the instance's first sync too, and throws if they are at fault. */
+    /** Reads the definitions, and throws if they are at fault. */
     List<Declared> declared() {
         Problems problems = new Problems();
         List<Declared> declared = new ArrayList<>();
         for (Target target : targets) {
-            problems.attempt(() -> {
-                List<TableSpec> read = Declarations.read(target, null);
-                target.get(Declarations.READ_AHEAD).set(read);
-                Declarations.of(target, null, problems)
-                        .forEach((name, spec) -> declared.add(new Declared(target, name, spec)));
-                target.get(Declarations.READ_AHEAD).set(read);
-            });
+            Declarations.of(target, problems).forEach((name, spec) -> declared.add(new Declared(target, name, spec)));
         }
         problems.throwIfAny();
         return declared;
@@ -87,14 +80,18 @@ public final class TestSeam implements AutoCloseable {
     void runAlone(Class<?> change, UnaryOperator<String> rename) {
         Target first = targets.get(0);
         Deadline deadline = new Deadline(first.get(RunOptions.TIME), first.get(RunOptions.TIMEOUT));
-        List<ChangeTarget> offers = targets.stream()
-                .map(target -> ChangeTarget.of(target, new Calls(target.client(), deadline, Pacing.none()), rename))
-                .toList();
-        Invocation.runAlone(ChangeClassReader.read(
+        List<ChangeTarget> offers =
+                targets.stream().map(target -> ChangeTarget.of(target, rename)).toList();
+        ChangeSpec spec = ChangeClassReader.read(
                 change,
                 first.get(RunOptions.CHANGES)
                         .getOrDefault(change, Optional.empty())
                         .orElse(null),
-                offers));
+                offers);
+        Target target = targets.stream()
+                .filter(each -> each.id().equals(spec.target().id()))
+                .findFirst()
+                .orElseThrow();
+        Invocation.runAlone(spec, new Calls(target.client(), deadline, Pacing.none()));
     }
 }

@@ -272,7 +272,8 @@ public final class Changes {
     }
 
     /** Holds one target's lock at a time, so that instances cannot wait for each other in a circle. */
-    public void apply() {
+    public void apply(List<Ledger> afterTableSteps) {
+        afterTableSteps.forEach(ledger -> ledgers.put(ledger.target(), ledger));
         Deque<ChangeSpec> due =
                 new ArrayDeque<>(specs.stream().filter(this::isPending).toList());
         while (!due.isEmpty()) {

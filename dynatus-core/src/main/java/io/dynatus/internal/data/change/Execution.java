@@ -39,7 +39,7 @@ final class Execution {
         this.attempt = attempt;
         this.lease = lease;
         this.state = state;
-        this.calls = spec.target().calls();
+        this.calls = lease.unguardedCalls();
         this.checkpoints = attempt.checkpoints(lease);
         this.guarded = new GuardedClient(calls, lease);
         this.invocation = new Invocation(

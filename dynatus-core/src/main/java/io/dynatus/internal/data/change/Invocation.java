@@ -25,8 +25,7 @@ public final class Invocation {
     }
 
     /** Runs a change with no lock and no history, as a test does. */
-    public static void runAlone(ChangeSpec spec) {
-        Calls calls = spec.target().calls();
+    public static void runAlone(ChangeSpec spec, Calls calls) {
         Invocation invocation = new Invocation(
                 spec, calls.client(), new Backfills.Context(spec, calls, pass -> Scan.Store.NONE, progress -> {}));
         invocation.prepare(spec.apply()).run();

@@ -4,8 +4,10 @@ import io.dynatus.DynatusException;
 import java.lang.reflect.InvocationTargetException;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorService;
@@ -14,7 +16,9 @@ import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Dynatus's own threads. They wait for the async client's futures, so that no SDK thread ever blocks. */
@@ -173,6 +177,16 @@ public final class Workers {
             tasks.forEach(Task::stop);
             throw e instanceof InterruptedException ? Stopped.interrupted() : unchecked(e);
         }
+    }
+
+    /** As {@link #forEach}, with the results in the items' order. */
+    public static <T, R> List<R> map(List<T> items, int atOnce, Function<T, R> work) {
+        Map<Integer, R> results = new ConcurrentSkipListMap<>();
+        forEach(
+                IntStream.range(0, items.size()).boxed().toList(),
+                atOnce,
+                at -> results.put(at, work.apply(items.get(at))));
+        return List.copyOf(results.values());
     }
 
     /** The cause behind the wrappers of futures and reflection. */

@@ -197,6 +197,11 @@ public final class Lease implements Guard {
         return history.calls().guardedBy(this);
     }
 
+    /** For reads, and for writes that are guarded in another way. */
+    public Calls unguardedCalls() {
+        return history.calls();
+    }
+
     public History history() {
         return new History(calls(), history.table());
     }

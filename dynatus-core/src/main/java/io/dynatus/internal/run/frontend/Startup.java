@@ -35,7 +35,7 @@ public final class Startup {
         Dynatus.Builder builder = Dynatus.builder(none);
         settings.accept(builder);
         Target target = new Target(Target.DEFAULT_ID, none, BuilderAccess.options(builder));
-        return Declarations.read(target, null).stream()
+        return Declarations.read(target).stream()
                 .map(spec -> target.tableName(spec.name()))
                 .toList();
     }

@@ -17,7 +17,7 @@ import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.tables.apply.PlanCheck;
-import java.util.Collection;
+import io.dynatus.internal.tables.sync.DeclaredTable;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,10 +29,11 @@ import java.util.TreeSet;
 public final class Offline {
     private Offline() {}
 
-    /** Notes what would keep each table from being created. The tables are given by declared name. */
-    public static void check(Target target, Map<String, TableSpec> tables, RunState run) {
-        tables.forEach((name, spec) -> {
-            TablePlan creation = Planner.plan(spec, null, target.allowed(name, tables.keySet()));
+    /** Notes what would keep each table from being created.  */
+    public static void check(Target target, List<DeclaredTable> tables, RunState run) {
+        tables.forEach(table -> {
+            TableSpec spec = table.spec();
+            TablePlan creation = Planner.plan(spec, null, table.allowed());
             List<Step> faults = creation.steps().stream()
                     .filter(step -> step.request() == null)
                     .toList();
@@ -41,12 +42,13 @@ public final class Offline {
         conclude(run);
     }
 
-    public static void diff(Collection<TableSpec> before, Target target, Map<String, TableSpec> after, RunState run) {
+    public static void diff(List<DeclaredTable> before, Target target, List<DeclaredTable> after, RunState run) {
         Map<String, TableSpec> left = new LinkedHashMap<>();
-        before.forEach(spec -> left.put(spec.name(), spec));
-        after.forEach((declared, spec) -> {
+        before.forEach(table -> left.put(table.name(), table.spec()));
+        after.forEach(table -> {
+            TableSpec spec = table.spec();
             TableSpec old = left.remove(spec.name());
-            AllowedChanges allowed = target.allowed(declared, after.keySet());
+            AllowedChanges allowed = table.allowed();
             TablePlan plan = Planner.plan(spec, old == null ? null : ImaginedTable.of(old), allowed);
             TableState state = add(target, spec, plan, run);
             if (old != null) {

@@ -1,6 +1,5 @@
 package io.dynatus.internal.run.review;
 
-import io.dynatus.Mode;
 import io.dynatus.SavedPlan;
 import io.dynatus.internal.config.Option;
 import io.dynatus.internal.config.OptionTexts;
@@ -140,7 +139,7 @@ public record PlanFile(Node root) implements SavedPlan {
                 .toList();
     }
 
-    /** The given target, with the plan's settings and approvals. A setting that it has must agree with the plan's. */
+    /** The given target, with the plan's settings. A setting that it has must agree with the plan's. */
     public Target on(Target given) {
         if (!root.get("destination").text().equals(destination(given))) {
             throw root.get("destination")
@@ -153,24 +152,13 @@ public record PlanFile(Node root) implements SavedPlan {
             options = options.with(option, null);
         }
         options = bound(options, "", root.get("settings"));
-        Map<String, Approval> approvals = new HashMap<>();
+
         for (Node table : root.get("tables").items()) {
             options = bound(options, "tables.[" + table.get("name").text() + "].", table.get("consent"));
-            Map<String, String> steps = new LinkedHashMap<>();
-            table.get("steps")
-                    .entries()
-                    .forEach(step -> steps.put(step.key(), step.value().text()));
-            approvals.put(
-                    options.get(TargetOptions.PREFIX) + table.get("name").text() + options.get(TargetOptions.SUFFIX),
-                    new Approval(table.get("live").text(), steps));
         }
         options = options.with(RunOptions.APPLICATION, root.get("application").text());
         requireAgreement(given, options);
-        return new Target(given.id(), given.client(), options)
-                .with(Approval.ALL, approvals)
-                .with(RunOptions.MODE, Mode.APPLY)
-                .with(RunOptions.WRITES_ITEMS, false)
-                .with(TargetOptions.WAIT_FOR_RECHECK, true);
+        return new Target(given.id(), given.client(), options);
     }
 
     private static Options bound(Options start, String prefix, Node values) {
@@ -238,12 +226,19 @@ public record PlanFile(Node root) implements SavedPlan {
                 : Objects.toString(value, "").strip();
     }
 
-    /** Under their declared names. */
-    public List<TableSpec> definitions() {
+    public List<ReviewedTable> reviewedTables() {
         return root.get("tables").items().stream()
-                .map(table -> SavedNotes.on(
-                                TableBinder.bind(new Draft(table.get("definition"), false)), table.get("notes"))
-                        .named(table.get("name").text()))
+                .map(table -> {
+                    Map<String, String> steps = new LinkedHashMap<>();
+                    table.get("steps")
+                            .entries()
+                            .forEach(step -> steps.put(step.key(), step.value().text()));
+                    TableSpec spec = SavedNotes.on(
+                            TableBinder.bind(new Draft(table.get("definition"), false)), table.get("notes"));
+                    return new ReviewedTable(
+                            spec.named(table.get("name").text()),
+                            new Approval(table.get("live").text(), steps));
+                })
                 .toList();
     }
 }

@@ -1,5 +1,6 @@
 package io.dynatus.internal.tables.copy;
 
+import io.dynatus.DynatusException;
 import io.dynatus.OnKeyChange;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.dynamodb.call.CallFailed;
@@ -9,7 +10,9 @@ import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
+import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
@@ -61,26 +64,43 @@ public final class UnfinishedCopies {
                         + allowed.property("on-key-change") + "=copy clears it away.");
     }
 
-    /** For a role that cannot read the history: a staging table with the table's key gives a copy away. */
-    public static TablePlan amendWithoutHistory(
-            TablePlan plan, String table, @Nullable TableDescription live, AllowedChanges allowed, TableAdmin admin) {
-        String name = CopyRecord.stagingName(table);
+    /** For a role that cannot read the history. It is empty if that role may not describe the table either. */
+    public static Optional<TableDescription> stagingTable(String table, TableAdmin admin) {
         try {
-            return admin.describe(name)
-                    .filter(staging -> live == null
-                            || !TableAdmin.isStaying(live)
-                            || key(staging).equals(key(live)))
-                    .map(staging -> blocked(
-                            plan,
-                            "finish the copy (its items are in " + name + ")",
-                            "The table may be half filled. Start with " + allowed.property("on-key-change")
-                                    + "=copy and the rights to the history table."))
-                    .orElse(plan);
+            return admin.describe(CopyRecord.stagingName(table));
         } catch (CallFailed e) {
             if (e.is(CallFailed.Kind.DENIED)) {
-                return plan;
+                return Optional.empty();
             }
             throw e;
+        }
+    }
+
+    /** Without the history, a staging table with the table's key gives a copy away. */
+    public static TablePlan amendWithoutHistory(
+            TablePlan plan,
+            @Nullable TableDescription live,
+            Optional<TableDescription> stagingTable,
+            AllowedChanges allowed) {
+        return stagingTable
+                .filter(staging -> live == null
+                        || !TableAdmin.isStaying(live)
+                        || key(staging).equals(key(live)))
+                .map(staging -> blocked(
+                        plan,
+                        "finish the copy (its items are in " + staging.tableName() + ")",
+                        "The table may be half filled. Start with " + allowed.property("on-key-change")
+                                + "=copy and the rights to the history table."))
+                .orElse(plan);
+    }
+
+    /** For work on items, once it has the lock: another instance may have held that for a copy, and died. */
+    public static void requireNone(Collection<String> tables, List<Row> records) {
+        for (String table : tables) {
+            if (CopyRecord.isUnderWay(table, records)) {
+                throw new DynatusException(
+                        "Another instance has left a copy of " + table + " unfinished. Start again.");
+            }
         }
     }
 

@@ -1,5 +1,6 @@
 package io.dynatus.internal.tables.history;
 
+import io.dynatus.internal.planning.plan.AllowedChanges;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -22,6 +23,11 @@ public record Precedence(
         ALL,
         LOSSLESS,
         NONE
+    }
+
+    /** What the properties still allow. */
+    public AllowedChanges limit(AllowedChanges given) {
+        return steps == Steps.ALL ? given : given.withheld();
     }
 
     /** For a start that finds, when its work is done, that another definition has come meanwhile. */

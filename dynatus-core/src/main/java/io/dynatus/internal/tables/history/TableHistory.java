@@ -13,7 +13,6 @@ import java.util.stream.Stream;
  * @param liveKey the table's key and local indexes; empty if it is missing
  */
 public record TableHistory(List<DefinitionRecord> records, String tableId, String liveKey) {
-    public static final TableHistory NONE = new TableHistory(List.of(), "", "");
 
     /** Whether the latest records are too few to decide on this definition. */
     public static boolean needsEarlier(List<DefinitionRecord> latest, String fingerprint) {
@@ -90,9 +89,5 @@ public record TableHistory(List<DefinitionRecord> records, String tableId, Strin
                         .toList(),
                 tableId,
                 liveKey);
-    }
-
-    public TableHistory beside(String id, String key) {
-        return new TableHistory(records, id, key);
     }
 }

@@ -1,6 +1,5 @@
 package io.dynatus.internal.tables.sync;
 
-import io.dynatus.internal.config.Option;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.input.definition.Fingerprint;
 import io.dynatus.internal.input.definition.TableSpec;
@@ -21,8 +20,6 @@ import software.amazon.awssdk.services.dynamodb.model.ProvisionedThroughput;
  * @param steps their descriptions, by key
  */
 public record Approval(String live, Map<String, String> steps) {
-    /** By physical name. Where this has a value, a run does nothing else. */
-    public static final Option<Map<String, Approval>> ALL = new Option<>("", Approval.class, null, false, value -> {});
 
     public static Approval of(@Nullable LiveTable live, TablePlan plan) {
         Map<String, String> steps = new LinkedHashMap<>();

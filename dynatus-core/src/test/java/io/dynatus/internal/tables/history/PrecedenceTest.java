@@ -55,10 +55,10 @@ class PrecedenceTest {
         a restart on a restored table     | k1@1 k2@2 restore                 | k1@1           | LOSSLESS | k2
         """)
     void decides(String name, @Nullable String starts, String start, Precedence.Steps steps, @Nullable String undo) {
-        TableHistory history = TableHistory.NONE.beside("first", "k");
+        TableHistory history = new TableHistory(List.of(), "first", "k");
         for (String earlier : starts == null ? new String[0] : starts.split(" +", -1)) {
             history = earlier.equals("restore")
-                    ? history.beside("second", history.liveKey())
+                    ? new TableHistory(history.records(), "second", history.liveKey())
                     : after(candidate(earlier), history);
         }
 
@@ -69,8 +69,8 @@ class PrecedenceTest {
     }
 
     private static TableHistory after(Candidate candidate, TableHistory before) {
-        TableHistory applied =
-                before.beside(before.tableId(), candidate.fingerprint().substring(0, 1));
+        TableHistory applied = new TableHistory(
+                before.records(), before.tableId(), candidate.fingerprint().substring(0, 1));
         return DefinitionEntry.of(candidate, applied, decide(candidate, before), List.of())
                 .map(entry -> applied.with(entry.record()))
                 .orElse(before);

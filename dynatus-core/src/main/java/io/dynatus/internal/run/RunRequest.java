@@ -1,0 +1,33 @@
+package io.dynatus.internal.run;
+
+import io.dynatus.Mode;
+import io.dynatus.TableDefinition;
+import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.Target;
+import io.dynatus.internal.run.review.ReviewedTable;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What a run is asked to do.
+ *
+ * @param withData whether it includes the data changes and the seeds
+ */
+record RunRequest(Mode mode, Tables tables, boolean withData) {
+
+    /** Where the tables come from. */
+    sealed interface Tables {}
+
+    /** From the files, classes and definitions that the options name. */
+    record Configured() implements Tables {}
+
+    /** These alone, on the default target. */
+    record Only(List<TableDefinition> definitions) implements Tables {}
+
+    /** Those of a plan that was reviewed, by target id. The run takes their approved steps and no others. */
+    record Reviewed(Map<String, List<ReviewedTable>> byTarget) implements Tables {}
+
+    static RunRequest asConfigured(Mode mode, Target first) {
+        return new RunRequest(mode, new Configured(), first.get(RunOptions.WRITES_ITEMS));
+    }
+}
