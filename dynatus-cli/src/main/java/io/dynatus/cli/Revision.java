@@ -1,5 +1,6 @@
 package io.dynatus.cli;
 
+import io.dynatus.cli.internal.Build;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -39,6 +40,9 @@ final class Revision implements AutoCloseable {
 
     /** Where the project's folder is in it. */
     final Path root;
+
+    /** A build tool needs its own files too, and only it knows which those are: POMs, filters, a profile's trigger. */
+    private final boolean allFiles = Build.current().isPresent();
 
     private final Path project;
     private final List<Path> withTables = new ArrayList<>();
@@ -106,10 +110,10 @@ final class Revision implements AutoCloseable {
                 if (file == null) {
                     continue;
                 }
+                boolean readable = READABLE.matcher(entry.group(3)).matches();
                 if (entry.group(1).equals(SUBMODULE)) {
                     extractSubmodule(entry.group(2), file, links);
-                } else if (entry.group(1).equals(LINK)
-                        || READABLE.matcher(entry.group(3)).matches()) {
+                } else if (entry.group(1).equals(LINK) || readable || allFiles) {
                     requests.write((entry.group(2) + "\n").getBytes(StandardCharsets.US_ASCII));
                     requests.flush();
                     byte[] content = content(blobs);
@@ -119,7 +123,7 @@ final class Revision implements AutoCloseable {
                         links.put(file, text);
                     } else {
                         Files.write(file, content);
-                        if (TABLE.matcher(text).find()) {
+                        if (readable && TABLE.matcher(text).find()) {
                             withTables.add(file);
                         }
                     }

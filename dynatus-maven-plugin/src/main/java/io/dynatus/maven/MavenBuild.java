@@ -88,7 +88,7 @@ final class MavenBuild extends Build implements AutoCloseable {
                 .collect(Collectors.toMap(name -> name, given::getProperty));
     }
 
-    /** A copy that has no POM is read with this build's. */
+    /** A copy that has no POM, such as a revision from before the module, is read with this build's. */
     private Output outputOfResources(Path root) {
         List<MavenProject> modules = session.getProjects().stream()
                 .map(module -> MovedResources.of(module, project.getBasedir().toPath(), root))
@@ -114,16 +114,28 @@ final class MavenBuild extends Build implements AutoCloseable {
                     .map(ProjectBuildingResult::getProject)
                     .filter(module ->
                             isAmong(module, session.getProjects()) || !isAmong(module, session.getAllProjects()))
+                    .map(module -> withUntrackedFilters(module, root))
                     .toList();
             for (MavenProject module : modules) {
                 if (module.getFile().equals(pom)) {
                     return outputOf(module, modules);
                 }
             }
-            return outputOf(builder.build(pom, request).getProject(), modules);
+            return outputOf(withUntrackedFilters(builder.build(pom, request).getProject(), root), modules);
         } catch (ProjectBuildingException e) {
             throw new DynatusException("Maven cannot read " + pom + ": " + e.getMessage(), e);
         }
+    }
+
+    /** A filter file that the copy lacks, such as one that git ignores, is taken from the working tree. */
+    private MavenProject withUntrackedFilters(MavenProject module, Path root) {
+        module.getBuild().getFilters().replaceAll(filter -> {
+            Path file = module.getBasedir().toPath().resolve(filter).normalize();
+            Path today =
+                    project.getBasedir().toPath().resolve(root.relativize(file)).normalize();
+            return Files.exists(file) || !Files.exists(today) ? filter : today.toString();
+        });
+        return module;
     }
 
     private static boolean isAmong(MavenProject module, List<MavenProject> modules) {

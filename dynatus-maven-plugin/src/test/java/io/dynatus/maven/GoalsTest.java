@@ -17,6 +17,8 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 /** A parent with the manual's block, an application, a module and a jar that it depends on, and a second application. */
 class GoalsTest {
     private static final String RESOURCES = "/src/main/resources/";
+    private static final String FILTERS =
+            "<build><filters><filter>../names.txt</filter><filter>../local.properties</filter></filters>";
 
     private static Maven maven;
 
@@ -34,7 +36,7 @@ class GoalsTest {
 
     @BeforeEach
     void writeProject() throws IOException {
-        parent("id");
+        parent();
         module("model", "");
         write("model" + RESOURCES + "dynamo/table.yaml", table("customers", "@key@"));
         module(
@@ -94,8 +96,12 @@ class GoalsTest {
     }
 
     @Test
-    void diffReadsARevisionAsItReadsTheProjectAndACheckoutWithItsOwnPoms(@TempDir Path checkout) throws Exception {
-        write(".gitignore", "target");
+    void diffReadsARevisionAndACheckoutWithTheirOwnPoms(@TempDir Path checkout) throws Exception {
+        write(".gitignore", "target\nlocal.properties");
+        write("local.properties", "password=secret");
+        write("names.txt", "team=shop");
+        write("app" + RESOURCES + "dynamo/draft-archive.yaml", table("archive", "id"));
+        editParent("<build>", FILTERS);
         for (String line : List.of(
                 "init",
                 "add .",
@@ -103,27 +109,25 @@ class GoalsTest {
                 "clone . " + checkout)) {
             Maven.exits(0, project, List.of(("git " + line).split(" ")));
         }
-        parent("email");
-        write(
-                "model" + RESOURCES + "dynamo/table.yaml",
-                table("customers", "@key@") + "TimeToLiveSpecification: {AttributeName: expires}");
+        editParent("<key>id</key>", "<key>email</key>");
+        editParent("**/draft*", "**/draft.yaml");
 
-        String log = maven.exits(
-                1, project, "dynatus:diff@revision dynatus:diff@checkout -Pprod -pl app -am -Dcheckout=" + checkout);
+        for (String side : List.of("revision", "checkout")) {
+            String log = maven.exits(1, project, "dynatus:diff@" + side + " -Pprod -pl app -am -Dcheckout=" + checkout);
 
-        assertThat(project.resolve("app/revision.txt"))
-                .as(log)
-                .content()
-                .contains("2 of 3", "prod_customers", "expires")
-                .doesNotContain("email");
-        assertThat(project.resolve("app/checkout.txt"))
-                .as(log)
-                .content()
-                .contains("2 of 3", "id (S) HASH -> email (S) HASH");
+            assertThat(project.resolve("app/" + side + ".txt"))
+                    .as(log)
+                    .content()
+                    .contains("2 of 4", "prod_archive", "id (S) HASH -> email (S) HASH");
+        }
+    }
+
+    private void editParent(String before, String after) throws IOException {
+        write("pom.xml", Files.readString(project.resolve("pom.xml")).replace(before, after));
     }
 
     /** The resources plugin has the version that this build uses, and so has fetched. */
-    private void parent(String key) throws IOException {
+    private void parent() throws IOException {
         write("pom.xml", """
                 <project>
                   <modelVersion>4.0.0</modelVersion>
@@ -133,7 +137,7 @@ class GoalsTest {
                     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
                     <dynatus.plugin.version>%s</dynatus.plugin.version>
                     <stage>dev</stage>
-                    <key>%s</key>
+                    <key>id</key>
                     <zone>only-for-maven</zone>
                   </properties>
                   <profiles><profile><id>prod</id><properties><stage>prod</stage></properties></profile></profiles>
@@ -170,7 +174,7 @@ class GoalsTest {
                     </plugins>
                   </build>
                 </project>
-                """.formatted(maven.version, key));
+                """.formatted(maven.version));
     }
 
     private void module(String name, String more) throws IOException {
