@@ -24,7 +24,7 @@ final class CheckTask extends Task {
 
     @Override
     int run(Project project) {
-        Dynatus.Builder builder = project.builder(offline(project), locations);
+        Dynatus.Builder builder = project.builder(project.offlineClient(), locations);
         try (Pipeline pipeline = (locations.isEmpty() ? project.withSeeds(builder) : builder).buildPipeline()) {
             SyncReport report = pipeline.check();
             List<String> lines = new ArrayList<>();

@@ -24,8 +24,8 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClientBuilder;
 import software.amazon.awssdk.services.kms.KmsClient;
 
 /** The client of a command, which goes where the application's would. */
-final class Connection implements AutoCloseable {
-    final DynamoDbAsyncClient client;
+public final class Connection implements AutoCloseable {
+    public final DynamoDbAsyncClient client;
 
     private final Region region;
     private final AwsCredentialsProvider credentials;
@@ -46,7 +46,7 @@ final class Connection implements AutoCloseable {
                 .build();
     }
 
-    static Connection toEmbedded(URI endpoint, Project project) {
+    public static Connection toEmbedded(URI endpoint, Project project) {
         return new Connection(
                 endpoint,
                 statedRegion(project).map(Region::of).orElse(Endpoints.LOCAL_REGION),
@@ -54,7 +54,7 @@ final class Connection implements AutoCloseable {
                 DynamoDbAsyncClient.builder());
     }
 
-    static Connection of(Project project, @Nullable String awsProfile) {
+    public static Connection of(Project project, @Nullable String awsProfile) {
         URI endpoint = endpoint(project);
         boolean local = new Destination(endpoint, null).isEmulator();
         DynamoDbAsyncClientBuilder builder =
@@ -166,7 +166,7 @@ final class Connection implements AutoCloseable {
     }
 
     /** Lets the builder look up the aliases of keys, where there is a KMS to ask. */
-    Dynatus.Builder withKeys(Dynatus.Builder builder) {
+    public Dynatus.Builder withKeys(Dynatus.Builder builder) {
         return local
                 ? builder
                 : builder.kmsKeyResolver(alias -> {
@@ -180,7 +180,7 @@ final class Connection implements AutoCloseable {
                 });
     }
 
-    String describe(String prefix) {
+    public String describe(String prefix) {
         return client.serviceClientConfiguration()
                         .endpointOverride()
                         .map(endpoint -> endpoint.toString().replaceFirst("//[^/]*@", "//"))

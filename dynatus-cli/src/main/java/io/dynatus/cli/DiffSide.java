@@ -68,8 +68,8 @@ final class DiffSide implements AutoCloseable {
             throw new Mistake(Objects.requireNonNull(revision).name + " has no " + location + ". Correct the path.");
         }
         return (absent
-                        ? project.bare(Task.offline(project)).locations()
-                        : project.builder(Task.offline(project), location == null ? List.of() : List.of(location)))
+                        ? project.bare(project.offlineClient()).locations()
+                        : project.builder(project.offlineClient(), location == null ? List.of() : List.of(location)))
                 .buildPipeline();
     }
 

@@ -1,7 +1,7 @@
 package io.dynatus.cli;
 
 /** How a result is written. */
-enum Format {
+public enum Format {
     TEXT,
     JSON,
     MARKDOWN

@@ -101,14 +101,16 @@ final class ImportTask extends Task {
 
     /** Under their declared names. */
     private static SyncReport read(Path location, Project project) {
-        return check(
-                project.bare(offline(project)).tablePrefix("").tableSuffix("").locations("file:" + location));
+        return check(project.bare(project.offlineClient())
+                .tablePrefix("")
+                .tableSuffix("")
+                .locations("file:" + location));
     }
 
     /** Empty for a project that is valid, has no definitions yet, or cannot be read with these options. */
     private static Optional<String> faultOf(Project project) {
         try {
-            SyncReport report = check(project.builder(offline(project), List.of()));
+            SyncReport report = check(project.builder(project.offlineClient(), List.of()));
             return report.cause().flatMap(cause -> report.error());
         } catch (Mistake unreadable) {
             return Optional.empty();

@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** A report as a comment on a pull request. Whatever comes from a file is in a code span, where nothing links or notifies. */
-final class Markdown {
+public final class Markdown {
     private static final Pattern BACKTICKS = Pattern.compile("`+");
 
     private Markdown() {}
@@ -92,7 +92,7 @@ final class Markdown {
         }
     }
 
-    static String word(Enum<?> constant) {
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

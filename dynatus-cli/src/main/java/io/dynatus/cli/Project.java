@@ -20,12 +20,12 @@ import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
 /** A folder of source, with the settings under which its application would run. */
-final class Project implements AutoCloseable {
-    static final String RESOURCES = "src/main/resources";
+public final class Project implements AutoCloseable {
+    public static final String RESOURCES = "src/main/resources";
 
-    final Path root;
-    final SpringConfig config;
-    final Settings settings;
+    public final Path root;
+    public final SpringConfig config;
+    public final Settings settings;
     final CloudAws cloudAws;
     final Map<String, String> variables;
 
@@ -35,10 +35,15 @@ final class Project implements AutoCloseable {
     private final ProjectFiles files;
     private final ProjectClassLoader loader;
 
-    Project(Path root, ProjectOptions options, Map<String, String> given, Session session) {
+    public Project(
+            Path root,
+            ProjectOptions options,
+            Map<String, String> given,
+            Path workingFolder,
+            Map<String, String> variables) {
         this.root = root;
         this.options = options;
-        this.chosen = session.resolve(options.folder);
+        this.chosen = workingFolder.resolve(options.folder).normalize();
         Optional<Build.Output> built = Build.current().map(build -> build.outputOf(root));
         this.hasClasses = options.classpath != null
                 || built.filter(Build.Output::compiled).isPresent();
@@ -48,15 +53,15 @@ final class Project implements AutoCloseable {
                         .filter(Files::isDirectory)
                         .toList());
         List<Path> classpath =
-                options.classpath == null ? List.of() : ProjectClassLoader.entries(options.classpath, session);
+                options.classpath == null ? List.of() : ProjectClassLoader.entries(options.classpath, workingFolder);
         this.files = new ProjectFiles(
                 root, Stream.concat(resources.stream(), classpath.stream()).toList());
         Map<String, String> properties = new HashMap<>(Settings.asProperties(given));
         Build.current().ifPresent(build -> properties.putAll(build.springProperties()));
-        this.config = new SpringConfig(files, session.environment(), properties, options);
+        this.config = new SpringConfig(files, variables, properties, options);
         this.settings = new Settings(config, given);
         this.cloudAws = new CloudAws(config, files);
-        this.variables = session.environment();
+        this.variables = variables;
         this.loader = new ProjectClassLoader(chosen, resources, classpath);
     }
 
@@ -72,8 +77,13 @@ final class Project implements AutoCloseable {
         return "file:" + (asItIs ? "" : root + "/") + path;
     }
 
+    /** A client for the commands that make no call. */
+    public DynamoDbAsyncClient offlineClient() {
+        return Pipeline.offline(Connection.statedRegion(this).orElse(null));
+    }
+
     /** With no locations, they are those of the settings, and the project's classes count too. */
-    Dynatus.Builder builder(DynamoDbAsyncClient client, List<String> locations) {
+    public Dynatus.Builder builder(DynamoDbAsyncClient client, List<String> locations) {
         List<String> named = locations.isEmpty() ? list("locations") : locations;
         boolean narrowed = !locations.isEmpty() || settings.isOption("locations");
         if (!narrowed && settings.get("entity-packages").isPresent() && !hasClasses) {
@@ -110,14 +120,14 @@ final class Project implements AutoCloseable {
     }
 
     /** The project may have settings for tables that the plan does not hold. */
-    Dynatus.Builder builderFor(SavedPlan plan, DynamoDbAsyncClient client) {
+    public Dynatus.Builder builderFor(SavedPlan plan, DynamoDbAsyncClient client) {
         Dynatus.Builder builder = bare(client);
         settings.applyTo(builder, ofTables(plan.tables(), "%s"));
         return builder;
     }
 
     /** With the settings that hold whatever the tables are. */
-    Dynatus.Builder bare(DynamoDbAsyncClient client) {
+    public Dynatus.Builder bare(DynamoDbAsyncClient client) {
         Dynatus.Builder builder = Dynatus.builder(client)
                 .classLoader(loader)
                 .environment(config::get)
@@ -154,7 +164,7 @@ final class Project implements AutoCloseable {
                         || tables.contains(around.formatted(Settings.bare(name.replaceAll("^tables|\\.[^.]*$", "")))));
     }
 
-    Dynatus.Builder withSeeds(Dynatus.Builder builder) {
+    public Dynatus.Builder withSeeds(Dynatus.Builder builder) {
         return builder.tablesOnly(false)
                 .seedLocations(
                         list("seed.locations").stream().map(this::location).toArray(String[]::new));
@@ -168,7 +178,7 @@ final class Project implements AutoCloseable {
     }
 
     /** What the result cannot speak for. */
-    List<String> blindSpots() {
+    public List<String> blindSpots() {
         List<String> notes = new ArrayList<>();
         config.unread.forEach(location -> notes.add("The imported configuration " + location + " was not read."));
         if (settings.hasAny("targets")) {

@@ -42,10 +42,10 @@ final class ProjectClassLoader extends URLClassLoader {
     }
 
     /** The entries of a class path as {@code java} takes it. */
-    static List<Path> entries(String classpath, Session session) {
+    static List<Path> entries(String classpath, Path workingFolder) {
         List<Path> entries = new ArrayList<>();
         for (String entry : classpath.strip().split(File.pathSeparator, -1)) {
-            Path path = session.resolve(entry.replaceFirst("\\*$", ""));
+            Path path = workingFolder.resolve(entry.replaceFirst("\\*$", "")).normalize();
             if (!Files.exists(path)) {
                 throw new Mistake("--classpath names " + entry + ", which does not exist. Build the project first.");
             }

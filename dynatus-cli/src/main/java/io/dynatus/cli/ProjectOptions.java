@@ -6,18 +6,18 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
 /** Which project a command works on, and how it connects. */
-final class ProjectOptions {
+public final class ProjectOptions {
     @Option(
             names = "--project",
             paramLabel = "FOLDER",
             description = "The project's folder, if it is not the current one.")
-    String folder = ".";
+    public String folder = ".";
 
     @Option(names = "--no-project", description = "Read no application.yaml or application.properties.")
     boolean ignoresConfiguration;
 
     @Option(names = "--skip-imports", description = "Go on without the imported settings that cannot be read here.")
-    boolean skipsImports;
+    public boolean skipsImports;
 
     @Option(
             names = {"--profile", "--spring-profile", "--spring.profiles.active"},
@@ -31,7 +31,7 @@ final class ProjectOptions {
             paramLabel = "FOLDER",
             defaultValue = Project.RESOURCES,
             description = "The resource folders. Default: ${DEFAULT-VALUE}.")
-    List<String> resources = new ArrayList<>();
+    public List<String> resources = new ArrayList<>();
 
     @Option(
             names = {"--classpath", "-cp"},
@@ -45,9 +45,9 @@ final class ProjectOptions {
             paramLabel = "NAME",
             description = "The name in the history. Default: spring.application.name.")
     @Nullable
-    String application;
+    public String application;
 
     @Option(names = "--aws-profile", paramLabel = "NAME", description = "The profile of AWS. Default: AWS_PROFILE.")
     @Nullable
-    String awsProfile;
+    public String awsProfile;
 }

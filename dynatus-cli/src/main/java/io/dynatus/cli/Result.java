@@ -18,15 +18,15 @@ import tools.jackson.core.json.JsonWriteFeature;
  *
  * @param lines for a terminal
  */
-record Result(List<String> lines, Map<String, Object> json, List<String> markdown) {
+public record Result(List<String> lines, Map<String, Object> json, List<String> markdown) {
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
-    static Result of(SyncReport report) {
+    public static Result of(SyncReport report) {
         return new Result(report.toText().lines().toList(), report.toMap(), Markdown.of(report));
     }
 
-    static Result of(List<String> lines, Map<String, Object> json) {
+    public static Result of(List<String> lines, Map<String, Object> json) {
         return new Result(
                 lines,
                 json,
@@ -34,7 +34,7 @@ record Result(List<String> lines, Map<String, Object> json, List<String> markdow
     }
 
     /** With a further part, which in JSON is a member of this name. */
-    Result and(String name, Object value, List<String> more) {
+    public Result and(String name, Object value, List<String> more) {
         Map<String, Object> all = new LinkedHashMap<>(json);
         all.put(name, value);
         List<String> section = more.isEmpty()
@@ -52,7 +52,7 @@ record Result(List<String> lines, Map<String, Object> json, List<String> markdow
                 Stream.concat(markdown.stream(), section.stream()).toList());
     }
 
-    String as(Format format, boolean coloured) {
+    public String as(Format format, boolean coloured) {
         return switch (format) {
             case TEXT ->
                 lines.stream()

@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The files of a git revision that a definition or a setting can be in, in a temporary folder. */
-final class Revision implements AutoCloseable {
+public final class Revision implements AutoCloseable {
     private static final Pattern ENTRY = Pattern.compile("(?s)(\\d+) \\w+ (\\p{XDigit}+)\t(.*)");
     private static final Pattern READABLE =
             Pattern.compile("(?si).*\\.(json|ya?ml|edn|template|tf|tfvars|properties|env(\\..*)?)");
@@ -35,11 +35,11 @@ final class Revision implements AutoCloseable {
     /** Keeps each byte as one character. */
     private static final Charset BYTES = StandardCharsets.ISO_8859_1;
 
-    final String name;
-    final Path top;
+    public final String name;
+    public final Path top;
 
     /** Where the project's folder is in it. */
-    final Path root;
+    public final Path root;
 
     /** A build tool needs its own files too, and only it knows which those are: POMs, filters, a profile's trigger. */
     private final boolean allFiles = Build.current().isPresent();
@@ -58,7 +58,7 @@ final class Revision implements AutoCloseable {
     }
 
     /** Empty if the name is no revision here. */
-    static Optional<Revision> of(String name, Path project) throws IOException {
+    public static Optional<Revision> of(String name, Path project) throws IOException {
         Optional<String> commit =
                 git(project, "rev-parse", "--quiet", "--verify", "--end-of-options", name + "^{commit}");
         if (commit.isEmpty()) {
@@ -181,7 +181,7 @@ final class Revision implements AutoCloseable {
     }
 
     /** Stops if the revision has this file of the working tree, or may have it, in a form that was not read. */
-    void requireRead(Path file) {
+    public void requireRead(Path file) {
         unread.forEach((path, reason) -> {
             if (Path.of(ascii(file.normalize().toString()))
                     .startsWith(ascii(today(path).normalize().toString()))) {
@@ -191,12 +191,12 @@ final class Revision implements AutoCloseable {
     }
 
     /** A name as every locale can have it in a path. */
-    static String ascii(String name) {
+    public static String ascii(String name) {
         return name.replaceAll("\\P{ASCII}", "_");
     }
 
     /** The other projects or folders that seem to have had definitions which the working tree no longer has there. */
-    List<String> formerPlaces() {
+    public List<String> formerPlaces() {
         return withTables.stream()
                 .filter(file -> !Files.exists(today(file)))
                 .map(file -> {

@@ -12,7 +12,7 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /** The world of one command: its folder, its environment variables and its terminal. */
-record Session(Path folder, Map<String, String> environment, Terminal terminal) {
+public record Session(Path folder, Map<String, String> environment, Terminal terminal) {
     private static final int QUIET_POLLS = 5;
 
     Path resolve(String path) {

@@ -17,7 +17,7 @@ import org.springframework.boot.context.properties.source.ConfigurationPropertyN
 import org.springframework.boot.context.properties.source.ConfigurationPropertyName.Form;
 
 /** The {@code dynatus.*} settings of a command: its options, then what Spring Boot would bind for the application. */
-final class Settings {
+public final class Settings {
     /** What concerns the application's own start, and no command. */
     private static final Pattern OF_THE_APPLICATION = Pattern.compile(
             "enabled|mode|runat|failonerror|exitafterrun|waitfor(indexes|recheck)|changepackages|(resolve|targets|test).*");
@@ -86,7 +86,7 @@ final class Settings {
                 .collect(Collectors.joining("."));
     }
 
-    Optional<String> get(String name) {
+    public Optional<String> get(String name) {
         return evenIfBlank(name).filter(text -> !text.isBlank());
     }
 
@@ -98,7 +98,7 @@ final class Settings {
         return config.bind(property.name(), property.isList());
     }
 
-    boolean isOption(String name) {
+    public boolean isOption(String name) {
         return given.containsKey(name);
     }
 

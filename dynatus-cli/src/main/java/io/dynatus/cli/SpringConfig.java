@@ -27,7 +27,7 @@ import org.springframework.util.PlaceholderResolutionException;
 import org.springframework.util.PropertyPlaceholderHelper;
 
 /** A project's configuration, as Spring Boot reads it. A value that only the build or the application knows is an error. */
-final class SpringConfig {
+public final class SpringConfig {
     static final Pattern FILTERED = Pattern.compile("@[\\w.-]+@");
 
     private static final Pattern NO_VALUE = Pattern.compile("^Could not resolve placeholder '([^']*)'");
@@ -37,7 +37,7 @@ final class SpringConfig {
             StandardEnvironment.SYSTEM_ENVIRONMENT_PROPERTY_SOURCE_NAME);
 
     /** The imports that were left out, with no password or token that their addresses may hold. */
-    final List<String> unread;
+    public final List<String> unread;
 
     private final ProjectEnvironment environment;
     private final Binder binder;
@@ -71,7 +71,7 @@ final class SpringConfig {
     }
 
     /** What the application's {@code Environment} gives for a name of any form. */
-    Optional<String> get(String name) {
+    public Optional<String> get(String name) {
         return resolved(ConfigurationPropertyName.adapt(name, '.'), () -> environment.getProperty(name));
     }
 

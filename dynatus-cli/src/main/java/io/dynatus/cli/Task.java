@@ -1,7 +1,6 @@
 package io.dynatus.cli;
 
 import io.dynatus.DynatusException;
-import io.dynatus.Pipeline;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,7 +14,6 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
-import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 
 /** What all commands share. */
 abstract class Task implements Callable<Integer> {
@@ -69,7 +67,8 @@ abstract class Task implements Callable<Integer> {
                 root,
                 options,
                 PropertyOptions.given(Objects.requireNonNull(spec).commandLine().getParseResult()),
-                session);
+                session.folder(),
+                session.environment());
     }
 
     final String application(Project project) {
@@ -86,10 +85,6 @@ abstract class Task implements Callable<Integer> {
                             + ". They may name other tables or another account, so no call was made. Give those that matter as options or variables, and add --skip-imports.");
         }
         return Connection.of(project, options.awsProfile);
-    }
-
-    static DynamoDbAsyncClient offline(Project project) {
-        return Pipeline.offline(Connection.statedRegion(project).orElse(null));
     }
 
     final void announceWrites(Connection connection, String prefix) {

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Where the result, the notes and the progress go. */
-final class Terminal {
+public final class Terminal {
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
     private static final int BAR = 24;
 
@@ -29,7 +29,7 @@ final class Terminal {
     private volatile boolean asking;
 
     /** With a keyboard, a person is watching. */
-    Terminal(
+    public Terminal(
             Consumer<String> out,
             Consumer<String> err,
             @Nullable Supplier<@Nullable String> keyboard,
@@ -40,7 +40,7 @@ final class Terminal {
         this.coloured = coloured;
     }
 
-    static Terminal ofThisProcess() {
+    public static Terminal ofThisProcess() {
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
         boolean watched = hasTerminal();
@@ -78,31 +78,31 @@ final class Terminal {
                         String.format(Locale.ROOT, "\\\\u%04x", found.group().codePointAt(0)));
     }
 
-    boolean isWatched() {
+    public boolean isWatched() {
         return keyboard != null;
     }
 
     /** A thread that waits for the keyboard cannot be interrupted, and has nothing to clean up. */
-    boolean isAsking() {
+    public boolean isAsking() {
         return asking;
     }
 
-    boolean isColoured() {
+    public boolean isColoured() {
         return coloured;
     }
 
     /** Text that is safe as it is. */
-    synchronized void result(String text) {
+    public synchronized void result(String text) {
         clearProgress();
         out.accept(text.endsWith("\n") ? text : text + "\n");
     }
 
-    synchronized void note(String text) {
+    public synchronized void note(String text) {
         clearProgress();
         text.lines().forEach(line -> err.accept(inert(line.replace("\t", "    ")) + "\n"));
     }
 
-    boolean confirms(String question) {
+    public boolean confirms(String question) {
         err.accept(question + " Type yes to go on: ");
         asking = true;
         String answer = Objects.requireNonNull(keyboard).get();
@@ -111,7 +111,7 @@ final class Terminal {
     }
 
     /** With no total, the bar only shows that work goes on. */
-    synchronized void progress(long done, long total, String what) {
+    public synchronized void progress(long done, long total, String what) {
         if (isWatched()) {
             int filled =
                     total > 0 ? (int) (BAR * done / total) : (int) (System.nanoTime() / 200_000_000 % BAR + BAR) % BAR;
@@ -122,7 +122,7 @@ final class Terminal {
         }
     }
 
-    synchronized void clearProgress() {
+    public synchronized void clearProgress() {
         if (showsProgress) {
             err.accept("\r\u001b[K");
             showsProgress = false;
@@ -130,7 +130,7 @@ final class Terminal {
     }
 
     /** For a logger, so that its lines neither break the bar nor carry control characters. */
-    PrintStream asLog() {
+    public PrintStream asLog() {
         return new PrintStream(
                 new ByteArrayOutputStream() {
                     @Override

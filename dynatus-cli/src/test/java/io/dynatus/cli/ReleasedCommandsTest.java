@@ -56,13 +56,13 @@ class ReleasedCommandsTest {
     void everyReleasedCommandAndOptionRemains() throws Exception {
         try (Released released = new Released()) {
             Method commands = released.loadClass(DynatusCli.class.getName())
-                    .getDeclaredMethod("commands", released.loadClass(Session.class.getName()), String.class);
+                    .getDeclaredMethod("commands", released.loadClass("io.dynatus.cli.Session"), String.class);
             commands.setAccessible(true);
             List<String> promised = usages((CommandLine) commands.invoke(null, null, ""));
 
             assertThat(promised)
                     .contains("apply --plan takes 1", "plan --on-key-change=copy", "apply --release takes 1");
-            assertThat(usages(DynatusCli.commands(null, ""))).containsAll(promised);
+            assertThat(usages(CommandRunner.commands(null, ""))).containsAll(promised);
         }
     }
 }

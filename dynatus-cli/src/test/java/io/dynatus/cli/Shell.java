@@ -82,7 +82,7 @@ final class Shell {
                             return answer;
                         },
                 answer != null);
-        int code = DynatusCli.run(List.of(line.split(" ")), new Session(folder, environment, terminal));
+        int code = CommandRunner.run(List.of(line.split(" ")), new Session(folder, environment, terminal));
         assertThat(err).doesNotContain("Dynatus has a fault");
         return new Run(code, out.toString(), err.toString());
     }
