@@ -1,5 +1,8 @@
 package io.dynatus.cli;
 
+import io.dynatus.cli.internal.commands.CommandRunner;
+import io.dynatus.cli.internal.commands.Session;
+import io.dynatus.cli.internal.output.Terminal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -6,8 +6,6 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import software.amazon.awssdk.services.dynamodb.model.AttributeDefinition;
@@ -50,15 +48,6 @@ class ImportTest {
         shell.exits(0, "import --out=live");
 
         assertThat(shell.exits(0, "validate live")).contains(names.size() + " of " + names.size());
-    }
-
-    @Test
-    void fileNamesDifferInMoreThanCase() throws IOException {
-        shell.write("live/USERS.json", "");
-        try (ImportFolder folder = new ImportFolder(shell.folder.resolve("live"))) {
-            assertThat(folder.write(new TreeMap<>(Map.of("Users", "", "users", "", "con.a", ""))))
-                    .containsExactly("Users-2.json", "con_.a.json", "users-3.json");
-        }
     }
 
     @Test

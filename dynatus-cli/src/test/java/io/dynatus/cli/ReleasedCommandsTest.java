@@ -2,6 +2,7 @@ package io.dynatus.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.cli.internal.commands.CommandRunner;
 import java.lang.reflect.Method;
 import java.net.URL;
 import java.net.URLClassLoader;

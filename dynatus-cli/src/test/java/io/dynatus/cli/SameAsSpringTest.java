@@ -2,6 +2,7 @@ package io.dynatus.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.cli.internal.project.Project;
 import java.io.IOException;
 import java.net.URL;
 import java.net.URLClassLoader;

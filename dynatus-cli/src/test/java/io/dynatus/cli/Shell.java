@@ -2,6 +2,10 @@ package io.dynatus.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.cli.internal.commands.CommandRunner;
+import io.dynatus.cli.internal.commands.Session;
+import io.dynatus.cli.internal.output.Terminal;
+import io.dynatus.cli.internal.project.Project;
 import io.dynatus.embedded.EmbeddedDynamo;
 import java.io.IOException;
 import java.io.StringWriter;

@@ -1,4 +1,4 @@
-/** What the Maven plugin shares with the command line. It is no API, and may change in any release. */
+/** What the command line's packages and the Maven plugin share. Nothing here or below is API. */
 @NullMarked
 package io.dynatus.cli.internal;
 

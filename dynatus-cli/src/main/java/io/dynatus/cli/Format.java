@@ -1,8 +1,0 @@
-package io.dynatus.cli;
-
-/** How a result is written. */
-public enum Format {
-    TEXT,
-    JSON,
-    MARKDOWN
-}

@@ -1,0 +1,96 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.Dynatus;
+import io.dynatus.Pipeline;
+import io.dynatus.SavedPlan;
+import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.project.Connection;
+import io.dynatus.cli.internal.project.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "apply",
+        description = "Bring the live tables into line.",
+        footer = {
+            "  dynatus apply --profile=prod --plan=plan.json",
+            "  dynatus apply --tables.users.undeclared-indexes=drop"
+        })
+final class ApplyTask extends LiveTask {
+    @Option(names = "--plan", paramLabel = "FILE", description = "Take the steps of this saved plan, and no others.")
+    @Nullable
+    String saved;
+
+    @Option(
+            names = {"-y", "--yes"},
+            description = "Do not ask before destructive steps on a terminal.")
+    boolean yes;
+
+    ApplyTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) throws IOException {
+        if (saved != null
+                && !(locations.isEmpty()
+                        && changePackages.isEmpty()
+                        && !project.settings.isOption("locations")
+                        && !project.settings.isOption("entity-packages"))) {
+            throw new Mistake(
+                    "A saved plan has its own definitions, and no data changes. With --plan, give no locations, --entity-packages or --change-packages.");
+        }
+        if (project.settings
+                .get("mode")
+                .filter(mode -> !mode.equalsIgnoreCase("apply"))
+                .or(() -> project.settings.get("enabled").filter("false"::equalsIgnoreCase))
+                .isPresent()) {
+            session.terminal()
+                    .note("dynatus.mode and dynatus.enabled govern the application's start, and not this command.");
+        }
+        SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(session.resolve(saved)), saved);
+        try (Connection connection = connect(project);
+                Pipeline pipeline = (plan == null ? builder(project, connection) : builder(project, connection, plan))
+                        .buildPipeline()) {
+            announceWrites(
+                    connection,
+                    plan == null ? project.settings.get("table-prefix").orElse("") : plan.tablePrefix());
+            SyncReport report = plan != null
+                    ? session.awaitSync(pipeline.apply(plan), pipeline.dynatus())
+                    : session.terminal().isWatched() && !yes ? afterAsking(pipeline, project) : sync(pipeline);
+            print(Result.of(report), notes(project, report));
+            return report.exitCode();
+        }
+    }
+
+    /** It gets every setting, so that one which disagrees with the plan is refused. */
+    private Dynatus.Builder builder(Project project, Connection connection, SavedPlan plan) {
+        Dynatus.Builder builder = connection.withKeys(project.builderFor(plan, connection.client));
+        return application(project).isEmpty() ? builder : builder.application(application(project));
+    }
+
+    private SyncReport sync(Pipeline pipeline) {
+        return session.awaitSync(pipeline.dynatus().sync(), pipeline.dynatus());
+    }
+
+    /** The tables get the very steps that were shown, however long the answer takes. */
+    private SyncReport afterAsking(Pipeline pipeline, Project project) {
+        Pipeline.Review review = session.await(pipeline.review());
+        SyncReport plan = review.report();
+        if (plan.exitCode() != 0) {
+            return plan;
+        }
+        if (plan.migrated().stream().flatMap(table -> table.steps().stream()).anyMatch(SyncReport.Step::destructive)) {
+            session.terminal().note(plan.toText() + "\n" + String.join("\n", notes(project, plan)));
+            if (!session.terminal().confirms("The steps marked DESTRUCTIVE cannot be undone.")) {
+                throw new Mistake("Nothing was written.");
+            }
+        }
+        return session.awaitSync(review.apply(), pipeline.dynatus());
+    }
+}

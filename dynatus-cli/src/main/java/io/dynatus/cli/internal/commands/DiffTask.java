@@ -1,0 +1,73 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.Pipeline;
+import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.project.Project;
+import io.dynatus.cli.internal.project.Revision;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "diff",
+        description = "Plan from one set of definitions to another. It makes no call.",
+        footer = {"  dynatus diff origin/main --format=markdown", "  dynatus diff v1.4:dynamo dynamo"})
+final class DiffTask extends Task {
+    @Parameters(
+            index = "0",
+            paramLabel = "OLD",
+            description = "A location, a project's folder, a git revision, or REVISION:PATH.")
+    String before = "";
+
+    @Parameters(
+            index = "1",
+            arity = "0..1",
+            paramLabel = "NEW",
+            description = "The same. Default: the project as it is.")
+    String after = ".";
+
+    @Option(names = "--exit-code", description = "Exit with 2 if there is a difference.")
+    boolean exitCode;
+
+    DiffTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) throws IOException {
+        try (DiffSide old = DiffSide.of(before, project.root, this::open);
+                DiffSide next = DiffSide.of(after, project.root, this::open);
+                Pipeline from = old.pipeline(next);
+                Pipeline to = next.pipeline(old)) {
+            SyncReport report = from.diffTo(to);
+            List<String> notes = new ArrayList<>(project.blindSpots());
+            List<Path> added = filesOfNewTables(report, project);
+            old.requireRead(added);
+            if (!added.isEmpty() && from.check().migrated().isEmpty()) {
+                old.requireUnmoved();
+                notes.add(before + " has no definitions at this path, so every table is shown as new.");
+            }
+            Result result = Result.of(report).and("notes", notes, notes);
+            session.terminal()
+                    .result(old.named(
+                            next.named(result.as(format, session.terminal().isColoured()))));
+            return PlanTask.exitCode(report, exitCode);
+        }
+    }
+
+    /** Where they may be: a source's name starts at the project or at one of its resource folders. */
+    private List<Path> filesOfNewTables(SyncReport report, Project project) {
+        return report.migrated().stream()
+                .filter(table -> table.action() == SyncReport.Action.CREATE)
+                .map(table -> Revision.ascii(table.source()))
+                .flatMap(source -> Stream.concat(Stream.of("."), options.resources.stream())
+                        .map(folder -> project.root.resolve(folder).resolve(source)))
+                .toList();
+    }
+}

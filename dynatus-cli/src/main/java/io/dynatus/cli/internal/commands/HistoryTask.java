@@ -1,0 +1,54 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.Dynatus;
+import io.dynatus.SyncHistory;
+import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.output.Markdown;
+import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.project.Connection;
+import io.dynatus.cli.internal.project.Project;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "history",
+        description = "Show the definitions that the tables have had, and the data changes.",
+        footer = "  dynatus history --profile=prod --format=json")
+final class HistoryTask extends Task {
+    HistoryTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) {
+        try (Connection connection = connect(project);
+                Dynatus dynatus = project.bare(connection.client).build()) {
+            SyncHistory history = session.await(dynatus.history());
+            List<String> lines = new ArrayList<>();
+            for (SyncHistory.Definition each : history.definitions()) {
+                lines.add(words(
+                        each.table(),
+                        each.fingerprint() + (each.applied() ? " applied" : " started"),
+                        Stream.of(each.time(), each.application(), each.release(), each.host())));
+                each.steps().forEach(step -> lines.add("  " + step));
+            }
+            for (SyncReport.DataChange change : history.changes()) {
+                lines.add(words(
+                        "change " + change.id(),
+                        Markdown.word(change.state()),
+                        Stream.of(change.appliedAt(), change.host(), change.error())));
+            }
+            print(Result.of(lines.isEmpty() ? List.of("The history is empty.") : lines, history.toMap()));
+            return 0;
+        }
+    }
+
+    private static String words(String subject, String state, Stream<Optional<?>> details) {
+        return subject + ": " + state
+                + details.flatMap(Optional::stream).map(detail -> ", " + detail).collect(Collectors.joining());
+    }
+}

@@ -1,0 +1,129 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.Dynatus;
+import io.dynatus.Pipeline;
+import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.project.Connection;
+import io.dynatus.cli.internal.project.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "import",
+        description = "Write a definition of each live table. It overwrites no file.",
+        footer = "  dynatus import users orders --out=src/main/resources/dynamo")
+final class ImportTask extends Task {
+    private static final Pattern DEFINITION = Pattern.compile("(?is).*\\.(json|ya?ml|edn|template)");
+    private static final String REMEDY = " Name the other tables, or another folder.";
+
+    @Parameters(paramLabel = "TABLE", description = "Names without prefix and suffix. Default: all that have those.")
+    List<String> tables = new ArrayList<>();
+
+    @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where the files go.")
+    String out = "";
+
+    ImportTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) throws IOException {
+        try (Connection connection = connect(project);
+                Pipeline pipeline = project.bare(connection.client).buildPipeline();
+                ImportFolder folder = new ImportFolder(session.resolve(out))) {
+            Map<String, String> definitions = session.await(pipeline.definitionsOf(tables));
+            List<String> notes = new ArrayList<>();
+            requireUndefined(definitions.keySet(), folder, project, notes);
+            boolean wasValid = faultOf(project).isEmpty();
+            List<String> names = folder.write(definitions).stream()
+                    .map(name -> Path.of(out, name).toString())
+                    .toList();
+            // Whether the project reads this folder, and defines a table elsewhere too, shows in reading it again.
+            Optional<String> fault = wasValid ? faultOf(project) : Optional.empty();
+            if (fault.isPresent()) {
+                throw new Mistake("Nothing was written, since the project's definitions would no longer be valid."
+                        + REMEDY + "\n" + fault.get());
+            }
+            folder.keep();
+            print(
+                    Result.of(
+                            names.isEmpty() ? List.of("There is no table to import.") : names, Map.of("files", names)),
+                    notes);
+            return 0;
+        }
+    }
+
+    /** Stops if a file in the folder defines one of the tables, or has its name and cannot be read. */
+    private void requireUndefined(Set<String> imported, ImportFolder folder, Project project, List<String> notes) {
+        List<Path> entries = folder.entries.stream()
+                .filter(entry -> Files.isDirectory(entry)
+                        || DEFINITION
+                                .matcher(String.valueOf(entry.getFileName()))
+                                .matches())
+                .filter(entry -> !String.valueOf(entry.getFileName()).startsWith("."))
+                .toList();
+        if (entries.isEmpty()) {
+            return;
+        }
+        List<String> taken = new ArrayList<>();
+        SyncReport whole = read(folder.path, project);
+        List<SyncReport.Table> defined = new ArrayList<>(whole.migrated());
+        for (Path entry : whole.cause().isPresent() ? entries : List.<Path>of()) {
+            SyncReport part = read(entry, project);
+            defined.addAll(part.migrated());
+            String name = String.valueOf(entry.getFileName());
+            if (part.cause().isPresent() && Files.isRegularFile(entry)) {
+                if (imported.contains(name.replaceFirst("\\.\\w+$", ""))) {
+                    taken.add(entry.toString());
+                }
+                notes.add(Path.of(out) + "/" + name + " is no valid definition, so any table in it was not noticed.");
+            } else if (part.cause().isPresent()) {
+                notes.add(Path.of(out) + "/" + name
+                        + " is no folder of valid definitions, so any table in it was not noticed.");
+            }
+        }
+        defined.stream()
+                .filter(table -> imported.contains(table.table()))
+                .forEach(table -> taken.add(table.source() + " (" + table.table() + ")"));
+        if (!taken.isEmpty()) {
+            throw new Mistake(
+                    "Nothing was written, since these files exist for the same tables: " + taken + "." + REMEDY);
+        }
+    }
+
+    /** Under their declared names. */
+    private static SyncReport read(Path location, Project project) {
+        return check(project.bare(project.offlineClient())
+                .tablePrefix("")
+                .tableSuffix("")
+                .locations("file:" + location));
+    }
+
+    /** Empty for a project that is valid, has no definitions yet, or cannot be read with these options. */
+    private static Optional<String> faultOf(Project project) {
+        try {
+            SyncReport report = check(project.builder(project.offlineClient(), List.of()));
+            return report.cause().flatMap(cause -> report.error());
+        } catch (Mistake unreadable) {
+            return Optional.empty();
+        }
+    }
+
+    private static SyncReport check(Dynatus.Builder builder) {
+        try (Pipeline pipeline = builder.buildPipeline()) {
+            return pipeline.check();
+        }
+    }
+}

@@ -1,0 +1,63 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.Dynatus;
+import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.project.Connection;
+import io.dynatus.cli.internal.project.Project;
+import java.util.ArrayList;
+import java.util.List;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** A command that compares the definitions with the live tables. */
+abstract class LiveTask extends Task {
+    @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
+    List<String> locations = new ArrayList<>();
+
+    @Option(
+            names = "--change-packages",
+            split = ",",
+            paramLabel = "PACKAGE",
+            description = "Include the data changes there, which must not need Spring, and the seeds.")
+    List<String> changePackages = new ArrayList<>();
+
+    LiveTask(Session session) {
+        super(session);
+    }
+
+    final Dynatus.Builder builder(Project project, Connection connection) {
+        Dynatus.Builder builder = connection
+                .withKeys(project.builder(connection.client, locations))
+                .application(application(project));
+        return changePackages.isEmpty()
+                ? builder
+                : project.withSeeds(builder).changePackages(changePackages.toArray(String[]::new));
+    }
+
+    final List<String> notes(Project project, SyncReport report) {
+        List<String> notes = new ArrayList<>(project.blindSpots());
+        if (report.migrated().stream().anyMatch(table -> table.action() == SyncReport.Action.RECREATE)) {
+            notes.add(
+                    "A copy made here takes the items as they are. If the application has an ItemMapper, let it make the copy.");
+        }
+        notes.add(
+                changePackages.isEmpty()
+                        ? "Data changes and seeds were neither checked nor run: the application does that."
+                        : "Only the data changes in " + String.join(", ", changePackages) + " were looked at.");
+        List<String> skipped = withSkippedSteps(report);
+        if (!skipped.isEmpty()) {
+            notes.add("These tables have skipped steps, and lack what those would do: " + String.join(", ", skipped)
+                    + ".");
+        }
+        return notes;
+    }
+
+    /** A table that only lacks what the endpoint does not support has no action, and counts as up to date. */
+    static List<String> withSkippedSteps(SyncReport report) {
+        return report.migrated().stream()
+                .filter(table -> table.action() != SyncReport.Action.NOOP
+                        && table.steps().stream().anyMatch(step -> step.status() == SyncReport.Status.SKIPPED))
+                .map(SyncReport.Table::table)
+                .toList();
+    }
+}

@@ -1,0 +1,119 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.Pipeline;
+import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.project.Connection;
+import io.dynatus.cli.internal.project.Project;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.TreeMap;
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(
+        name = "plan",
+        description = "Show the steps that would bring the live tables into line. It only reads.",
+        footer = "  dynatus plan --profile=prod --scan --out=plan.json")
+final class PlanTask extends LiveTask {
+    @Option(names = "--out", paramLabel = "FILE", description = "Save the plan, for apply --plan.")
+    @Nullable
+    String out;
+
+    @Option(names = "--scan", description = "Read the items, and count those that a step would hurt.")
+    boolean scan;
+
+    @Option(
+            names = "--scan-capacity",
+            paramLabel = "UNITS",
+            description = "Read units a second. Default: half of a table's, at most 1000.")
+    int capacity;
+
+    @Option(names = "--exit-code", description = "Exit with 2 if there is a difference.")
+    boolean exitCode;
+
+    PlanTask(Session session) {
+        super(session);
+    }
+
+    static int exitCode(SyncReport report, boolean onDifference) {
+        return report.exitCode() == 0
+                        && onDifference
+                        && (!report.sync() || !withSkippedSteps(report).isEmpty())
+                ? 2
+                : report.exitCode();
+    }
+
+    @Override
+    int run(Project project) throws IOException {
+        if (out != null) {
+            requireNoOtherFile(out);
+        }
+        try (Connection connection = connect(project);
+                Pipeline pipeline = builder(project, connection).buildPipeline()) {
+            Pipeline.Review review = session.await(pipeline.review());
+            SyncReport report = review.report();
+            print(scan ? scanned(review, project) : Result.of(report), notes(project, report));
+            if (out != null && report.exitCode() == 0) {
+                Files.writeString(session.resolve(out), review.save().toJson());
+                session.terminal()
+                        .note("Saved. To take these steps, run apply --plan=" + out
+                                + " with the same profile and connection.");
+            } else if (out != null) {
+                session.terminal().note("Nothing was saved to " + out + ".");
+            }
+            return exitCode(report, exitCode);
+        }
+    }
+
+    /** An earlier plan is gone by now. */
+    private void requireNoOtherFile(String name) throws IOException {
+        Path file = session.resolve(name);
+        if (Files.isRegularFile(file) && Files.size(file) > 0) {
+            throw new Mistake(
+                    name
+                            + " exists and is no plan that this release can read, so it is not overwritten. Name another file.");
+        }
+    }
+
+    private Result scanned(Pipeline.Review review, Project project) {
+        AtomicReference<String> latest = new AtomicReference<>("scan");
+        int units = capacity > 0
+                ? capacity
+                : project.settings
+                        .get("copy.capacity-per-second")
+                        .map(text -> Integer.parseInt(text.strip()))
+                        .orElse(0);
+        List<Pipeline.Impact> impacts = session.await(
+                review.scan(units, pass -> latest.set(pass.pass() + ": " + pass.items() + " items")),
+                () -> session.terminal().progress(0, 0, Objects.requireNonNull(latest.get())));
+        List<String> lines = impacts.stream()
+                .map(impact -> (impact.items() > 0 ? "! " : "") + impact.table() + ": " + impact.items() + " of "
+                        + impact.scanned() + " items " + impact.description())
+                .toList();
+        return Result.of(review.report())
+                .and(
+                        "scan",
+                        impacts.stream()
+                                .map(impact -> new TreeMap<>(Map.<String, Object>of(
+                                        "table",
+                                        impact.table(),
+                                        "description",
+                                        impact.description(),
+                                        "items",
+                                        impact.items(),
+                                        "scanned",
+                                        impact.scanned())))
+                                .toList(),
+                        lines.isEmpty() && review.report().exitCode() == 0
+                                ? List.of("No step can hurt an item, so none was read.")
+                                : lines);
+    }
+}

@@ -1,0 +1,108 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.DynatusException;
+import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.output.Format;
+import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.project.Connection;
+import io.dynatus.cli.internal.project.Project;
+import io.dynatus.cli.internal.project.ProjectOptions;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** What all commands share. */
+abstract class Task implements Callable<Integer> {
+    static final String LOCATIONS = "Files, folders or patterns. Default: the project's.";
+
+    final Session session;
+
+    @Mixin
+    ProjectOptions options = new ProjectOptions();
+
+    @Option(names = "--format", paramLabel = "FORMAT", description = "text, json or markdown.")
+    Format format = Format.TEXT;
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            description = "Show this help.")
+    boolean help;
+
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    private boolean printed;
+
+    Task(Session session) {
+        this.session = session;
+    }
+
+    /** Returns the exit code. */
+    abstract int run(Project project) throws IOException;
+
+    @Override
+    public final Integer call() throws IOException {
+        Path root = session.resolve(options.folder);
+        if (!Files.isDirectory(root)) {
+            throw new Mistake("There is no folder " + root + ". Correct --project.");
+        }
+        try (Project project = open(root)) {
+            return run(project);
+        } catch (Mistake | DynatusException e) {
+            if (format == Format.JSON && !printed) {
+                print(Result.of(List.of(), Map.of("error", String.valueOf(e.getMessage()))));
+            }
+            throw e;
+        }
+    }
+
+    final Project open(Path root) {
+        return new Project(
+                root,
+                options,
+                PropertyOptions.given(Objects.requireNonNull(spec).commandLine().getParseResult()),
+                session.folder(),
+                session.environment());
+    }
+
+    final String application(Project project) {
+        return Optional.ofNullable(options.application)
+                .or(() -> project.config.get("spring.application.name"))
+                .orElse("");
+    }
+
+    final Connection connect(Project project) {
+        if (!project.config.unread.isEmpty() && !options.skipsImports) {
+            throw new Mistake(
+                    "The application imports settings that cannot be read here: "
+                            + String.join(", ", project.config.unread)
+                            + ". They may name other tables or another account, so no call was made. Give those that matter as options or variables, and add --skip-imports.");
+        }
+        return Connection.of(project, options.awsProfile);
+    }
+
+    final void announceWrites(Connection connection, String prefix) {
+        session.terminal().note("Writing to " + connection.describe(prefix) + ".");
+    }
+
+    final void print(Result result) {
+        printed = true;
+        session.terminal().result(result.as(format, session.terminal().isColoured()));
+    }
+
+    final void print(Result result, List<String> notes) {
+        print(result.and("notes", notes, notes));
+    }
+}

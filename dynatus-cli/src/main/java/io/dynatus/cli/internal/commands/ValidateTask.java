@@ -1,0 +1,30 @@
+package io.dynatus.cli.internal.commands;
+
+import io.dynatus.Dynatus;
+import io.dynatus.Mode;
+import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.project.Connection;
+import io.dynatus.cli.internal.project.Project;
+import picocli.CommandLine.Command;
+
+@Command(
+        name = "validate",
+        description = "Exit with 2 if the live tables differ. It only reads.",
+        footer = "  dynatus validate 'infra/*.tf' --region=eu-west-1")
+final class ValidateTask extends LiveTask {
+    ValidateTask(Session session) {
+        super(session);
+    }
+
+    @Override
+    int run(Project project) {
+        try (Connection connection = connect(project);
+                Dynatus dynatus =
+                        builder(project, connection).mode(Mode.VALIDATE).build()) {
+            SyncReport report = session.await(dynatus.sync());
+            print(Result.of(report), notes(project, report));
+            return report.exitCode();
+        }
+    }
+}
