@@ -1,7 +1,7 @@
 package io.dynatus.cli;
 
+import io.dynatus.cli.internal.commands.CommandContext;
 import io.dynatus.cli.internal.commands.CommandRunner;
-import io.dynatus.cli.internal.commands.Session;
 import io.dynatus.cli.internal.output.Terminal;
 import java.nio.file.Path;
 import java.util.List;
@@ -36,7 +36,7 @@ public final class DynatusCli {
         int code;
         try {
             code = CommandRunner.run(
-                    List.of(arguments), new Session(Path.of("").toAbsolutePath(), System.getenv(), terminal));
+                    List.of(arguments), new CommandContext(Path.of("").toAbsolutePath(), System.getenv(), terminal));
         } finally {
             ended.countDown();
         }
@@ -70,7 +70,7 @@ public final class DynatusCli {
     public static int run(List<String> arguments, Path folder, Consumer<String> out, Consumer<String> err) {
         return CommandRunner.run(
                 arguments,
-                new Session(
+                new CommandContext(
                         folder.toAbsolutePath(),
                         System.getenv(),
                         new Terminal(

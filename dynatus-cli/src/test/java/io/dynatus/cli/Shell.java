@@ -2,8 +2,8 @@ package io.dynatus.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.cli.internal.commands.CommandContext;
 import io.dynatus.cli.internal.commands.CommandRunner;
-import io.dynatus.cli.internal.commands.Session;
 import io.dynatus.cli.internal.output.Terminal;
 import io.dynatus.cli.internal.project.Project;
 import io.dynatus.embedded.EmbeddedDynamo;
@@ -86,7 +86,7 @@ final class Shell {
                             return answer;
                         },
                 answer != null);
-        int code = CommandRunner.run(List.of(line.split(" ")), new Session(folder, environment, terminal));
+        int code = CommandRunner.run(List.of(line.split(" ")), new CommandContext(folder, environment, terminal));
         assertThat(err).doesNotContain("Dynatus has a fault");
         return new Run(code, out.toString(), err.toString());
     }

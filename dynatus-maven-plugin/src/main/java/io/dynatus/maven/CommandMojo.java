@@ -130,7 +130,7 @@ public abstract class CommandMojo extends AbstractMojo {
         return List.of();
     }
 
-    /** Adds the parameters that only this goal has. Null stands for one that is not set. */
+    /** Adds the parameters that only this goal has. Null means one that is not set. */
     void addOptions(Map<String, @Nullable Object> all) {}
 
     @Override
@@ -176,14 +176,14 @@ public abstract class CommandMojo extends AbstractMojo {
 
     private MavenBuild build(Map<String, String> all) throws IOException {
         // A revision has no generated files, so the other side of a diff must not have them either.
-        MavenBuild.Wanted wanted = new MavenBuild.Wanted(
+        MavenBuild.ClasspathOptions wanted = new MavenBuild.ClasspathOptions(
                 !command.equals("diff"),
                 !all.containsKey("classpath"),
                 Stream.ofNullable(all.get("resources")).toList());
         return new MavenBuild(project, new ModuleOutput(session, lifecycle, plugins), builder, resolver, wanted);
     }
 
-    /** Whether the goal has nothing to work on. Any other fault is left for the goal to report. */
+    /** Whether the goal has nothing to work on. Any other error is left for the goal to report. */
     boolean hasNoTables(MavenBuild build, Map<String, String> all) {
         Map<String, String> common = new TreeMap<>(all);
         common.keySet().removeAll(NOT_FOR_CHECK);
@@ -196,9 +196,12 @@ public abstract class CommandMojo extends AbstractMojo {
         List<String> result = new ArrayList<>();
         List<String> notes = new ArrayList<>();
         int code = build.run(() -> DynatusCli.run(
-                arguments(command, all, operands()), folder(), line -> result.add(build.named(line)), line -> {
-                    notes.add(build.named(line));
-                    getLog().info(build.named(line));
+                arguments(command, all, operands()),
+                folder(),
+                line -> result.add(build.withoutTemporaryPaths(line)),
+                line -> {
+                    notes.add(build.withoutTemporaryPaths(line));
+                    getLog().info(build.withoutTemporaryPaths(line));
                 }));
         if (output == null) {
             result.forEach(getLog()::info);
@@ -248,8 +251,8 @@ public abstract class CommandMojo extends AbstractMojo {
                 .forEach(name -> all.put(name.substring(PREFIX.length()), properties.getProperty(name)));
     }
 
-    private List<String> arguments(String task, Map<String, String> all, List<String> operands) {
-        List<String> arguments = new ArrayList<>(List.of(task));
+    private List<String> arguments(String commandName, Map<String, String> all, List<String> operands) {
+        List<String> arguments = new ArrayList<>(List.of(commandName));
         // The resources come from MavenBuild. These tell diff where their sources are.
         project.getResources().stream()
                 .map(resource -> "--resources=" + folder().relativize(folder().resolve(resource.getDirectory())))

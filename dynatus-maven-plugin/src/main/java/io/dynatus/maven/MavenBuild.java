@@ -1,7 +1,7 @@
 package io.dynatus.maven;
 
 import io.dynatus.DynatusException;
-import io.dynatus.cli.internal.Build;
+import io.dynatus.cli.internal.BuildTool;
 import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -33,18 +33,18 @@ import org.eclipse.aether.DefaultRepositorySystemSession;
 import org.eclipse.aether.RepositorySystemSession;
 
 /** Asks Maven for the class path of the project, or of another copy of it, such as a git revision. */
-final class MavenBuild extends Build implements AutoCloseable {
+final class MavenBuild extends BuildTool implements AutoCloseable {
     private static final Set<String> SHIPPED_SCOPES = Set.of("compile", "runtime");
 
     /** What goes on the class path besides the module's resources and classes. */
-    record Wanted(boolean generatedFiles, boolean dependencies, List<String> folders) {}
+    record ClasspathOptions(boolean generatedFiles, boolean dependencies, List<String> folders) {}
 
     private final MavenSession session;
     private final MavenProject project;
     private final ModuleOutput output;
     private final ProjectBuilder builder;
     private final ProjectDependenciesResolver resolver;
-    private final Wanted wanted;
+    private final ClasspathOptions wanted;
     private final Path temporary = Files.createTempDirectory("dynatus-build").toRealPath();
 
     /** By identity, since two revisions of a module are equal to Maven. */
@@ -58,7 +58,7 @@ final class MavenBuild extends Build implements AutoCloseable {
             ModuleOutput output,
             ProjectBuilder builder,
             ProjectDependenciesResolver resolver,
-            Wanted wanted)
+            ClasspathOptions wanted)
             throws IOException {
         this.session = output.session();
         this.project = project;
@@ -176,7 +176,7 @@ final class MavenBuild extends Build implements AutoCloseable {
         RepositorySystemSession shared = session.getRepositorySession();
         return new DefaultRepositorySystemSession(shared)
                 .setCache(new DefaultRepositoryCache())
-                .setWorkspaceReader(new Modules(modules, this::folderOf, shared.getWorkspaceReader()));
+                .setWorkspaceReader(new ModuleWorkspaceReader(modules, this::folderOf, shared.getWorkspaceReader()));
     }
 
     private Path folderOf(MavenProject module) {
@@ -196,7 +196,7 @@ final class MavenBuild extends Build implements AutoCloseable {
     }
 
     /** The text with each module's name in place of its temporary folder. */
-    String named(String text) {
+    String withoutTemporaryPaths(String text) {
         String named = text;
         for (Path folder : folders.values()) {
             named = named.replace(folder.toString(), String.valueOf(folder.getFileName()));

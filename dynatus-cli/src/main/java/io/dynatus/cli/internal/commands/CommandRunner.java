@@ -1,7 +1,7 @@
 package io.dynatus.cli.internal.commands;
 
 import io.dynatus.DynatusException;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import io.dynatus.cli.internal.output.Terminal;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -24,15 +24,15 @@ public final class CommandRunner {
     private CommandRunner() {}
 
     /** Returns the exit code. */
-    public static int run(List<String> arguments, Session session) {
-        Terminal terminal = session.terminal();
+    public static int run(List<String> arguments, CommandContext context) {
+        Terminal terminal = context.terminal();
         try {
-            EarlierPlan.remove(arguments, session);
+            OldPlanFile.remove(arguments, context);
         } catch (IOException | InvalidPathException e) {
             terminal.note(explain(e));
             return 1;
         }
-        CommandLine line = commands(session, arguments.isEmpty() ? "" : arguments.get(0));
+        CommandLine line = commands(context, arguments.isEmpty() ? "" : arguments.get(0));
         StringWriter help = new StringWriter();
         int code = line.setOut(new PrintWriter(help))
                 .setColorScheme(CommandLine.Help.defaultColorScheme(
@@ -58,21 +58,21 @@ public final class CommandRunner {
         return arguments.isEmpty() ? 1 : code;
     }
 
-    /** Building the model of every command takes time, so one that is named stands alone. */
-    public static CommandLine commands(Session session, String named) {
-        Map<String, Function<Session, Task>> tasks = new LinkedHashMap<>();
-        tasks.put("check", CheckTask::new);
-        tasks.put("diff", DiffTask::new);
-        tasks.put("plan", PlanTask::new);
-        tasks.put("validate", ValidateTask::new);
-        tasks.put("apply", ApplyTask::new);
-        tasks.put("import", ImportTask::new);
-        tasks.put("history", HistoryTask::new);
-        tasks.put("resolve", ResolveTask::new);
-        tasks.put("serve", ServeTask::new);
+    /** Building the model of every command takes time, so only the named one is built. */
+    public static CommandLine commands(CommandContext context, String named) {
+        Map<String, Function<CommandContext, BaseCommand>> factories = new LinkedHashMap<>();
+        factories.put("check", CheckCommand::new);
+        factories.put("diff", DiffCommand::new);
+        factories.put("plan", PlanCommand::new);
+        factories.put("validate", ValidateCommand::new);
+        factories.put("apply", ApplyCommand::new);
+        factories.put("import", ImportCommand::new);
+        factories.put("history", HistoryCommand::new);
+        factories.put("resolve", ResolveCommand::new);
+        factories.put("serve", ServeCommand::new);
         CommandSpec root = CommandSpec.create().name("dynatus");
-        if (tasks.containsKey(named)) {
-            tasks.keySet().retainAll(List.of(named));
+        if (factories.containsKey(named)) {
+            factories.keySet().retainAll(List.of(named));
         } else {
             root.mixinStandardHelpOptions(true)
                     .version("Dynatus "
@@ -86,8 +86,8 @@ public final class CommandRunner {
                             "Example, in a project's folder:",
                             "  dynatus diff origin/main");
         }
-        tasks.forEach((name, task) -> {
-            CommandSpec command = CommandSpec.forAnnotatedObject(task.apply(session));
+        factories.forEach((name, factory) -> {
+            CommandSpec command = CommandSpec.forAnnotatedObject(factory.apply(context));
             PropertyOptions.addTo(command);
             command.usageMessage()
                     .abbreviateSynopsis(true)
@@ -95,7 +95,7 @@ public final class CommandRunner {
                             "%nEach dynatus.* property is an option too, as in --placeholders.stage=dev.%n%nExample:%n");
             root.addSubcommand(name, command);
         });
-        if (tasks.size() > 1) {
+        if (factories.size() > 1) {
             CommandSpec completion = CommandSpec.forAnnotatedObject(new AutoComplete.GenerateCompletion())
                     .name("completion");
             completion
@@ -108,9 +108,9 @@ public final class CommandRunner {
         return new CommandLine(root);
     }
 
-    /** Only a fault of ours gets a stack trace. */
+    /** Only a bug in Dynatus gets a stack trace. */
     private static String explain(Exception e) {
-        if (e instanceof Mistake
+        if (e instanceof UserErrorException
                 || e instanceof DynatusException
                 || e instanceof SdkException
                 || e instanceof InvalidPathException) {

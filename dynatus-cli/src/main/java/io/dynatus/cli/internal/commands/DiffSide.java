@@ -1,9 +1,9 @@
 package io.dynatus.cli.internal.commands;
 
 import io.dynatus.Pipeline;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
+import io.dynatus.cli.internal.project.GitRevision;
 import io.dynatus.cli.internal.project.Project;
-import io.dynatus.cli.internal.project.Revision;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
 /** One side of a diff: a location, a project's folder, a git revision, or a path in one. */
 final class DiffSide implements AutoCloseable {
     private final Project project;
-    private final @Nullable Revision revision;
+    private final @Nullable GitRevision revision;
     private final @Nullable String path;
 
-    private DiffSide(Project project, @Nullable Revision revision, @Nullable String path) {
+    private DiffSide(Project project, @Nullable GitRevision revision, @Nullable String path) {
         this.project = project;
         this.revision = revision;
         this.path = path;
@@ -30,9 +30,9 @@ final class DiffSide implements AutoCloseable {
             return at(root, given, null, projects);
         }
         String[] parts = given.replaceFirst("^git:", "").split(":", 2);
-        Revision revision = Revision.of(parts[0], root)
+        GitRevision revision = GitRevision.of(parts[0], root)
                 .orElseThrow(
-                        () -> new Mistake(
+                        () -> new UserErrorException(
                                 given
                                         + " is neither a file, a folder nor a git revision. In a shallow clone, fetch the revision first."));
         try {
@@ -46,7 +46,8 @@ final class DiffSide implements AutoCloseable {
         }
     }
 
-    private static DiffSide at(Path root, String path, @Nullable Revision revision, Function<Path, Project> projects) {
+    private static DiffSide at(
+            Path root, String path, @Nullable GitRevision revision, Function<Path, Project> projects) {
         boolean whole = path.equals(".")
                 || (!path.matches(".*[*?:].*")
                         && Files.isDirectory(root.resolve(path).resolve(Project.RESOURCES)));
@@ -60,7 +61,7 @@ final class DiffSide implements AutoCloseable {
         if (location == null
                 && project.settings.get("entity-packages").isPresent()
                 && (revision != null || other.path == null)) {
-            throw new Mistake(
+            throw new UserErrorException(
                     "The project has tables that come from classes (dynatus.entity-packages), which cannot be compared across revisions. Name the folder of its files, or use plan with --classpath.");
         }
         boolean absent = revision != null
@@ -68,10 +69,11 @@ final class DiffSide implements AutoCloseable {
                 && !location.matches(".*[*?:].*")
                 && !Files.exists(project.root.resolve(location));
         if (absent && !Objects.equals(location, other.relativePath())) {
-            throw new Mistake(Objects.requireNonNull(revision).name + " has no " + location + ". Correct the path.");
+            throw new UserErrorException(
+                    Objects.requireNonNull(revision).name + " has no " + location + ". Correct the path.");
         }
         return (absent
-                        ? project.bare(project.offlineClient()).locations()
+                        ? project.baseBuilder(project.offlineClient()).locations()
                         : project.builder(project.offlineClient(), location == null ? List.of() : List.of(location)))
                 .buildPipeline();
     }
@@ -87,7 +89,7 @@ final class DiffSide implements AutoCloseable {
     void requireUnmoved() {
         List<String> places = revision == null ? List.of() : revision.formerPlaces();
         if (!places.isEmpty()) {
-            throw new Mistake(Objects.requireNonNull(revision).name
+            throw new UserErrorException(Objects.requireNonNull(revision).name
                     + " has no definitions at this path, but seems to have some that have moved since. Name the old place, as in: dynatus diff "
                     + String.join(" or ", places.subList(0, Math.min(5, places.size()))));
         }
@@ -100,7 +102,7 @@ final class DiffSide implements AutoCloseable {
     }
 
     /** The text with the revision's name in place of its temporary folder. */
-    String named(String text) {
+    String withoutTemporaryPaths(String text) {
         return revision == null
                 ? text
                 : text.replace(revision.top + "/", revision.name.replaceAll("[^\\w./~^@-]", "_") + ":");

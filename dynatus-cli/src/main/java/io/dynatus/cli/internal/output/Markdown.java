@@ -23,7 +23,7 @@ public final class Markdown {
                 .orElse(0);
         String fence = "`".repeat(longest + 1);
         String padding = longest > 0 || text.isEmpty() ? " " : "";
-        return fence + padding + Terminal.inert(text) + padding + fence;
+        return fence + padding + Terminal.escapeControlCharacters(text) + padding + fence;
     }
 
     static List<String> of(SyncReport report) {
@@ -31,7 +31,7 @@ public final class Markdown {
                 .filter(table -> table.action() != SyncReport.Action.NOOP)
                 .count();
         List<String> lines = new ArrayList<>(List.of(
-                "### Dynatus " + word(report.mode()),
+                "### Dynatus " + kebabCase(report.mode()),
                 "",
                 "Tables: " + report.count() + ". With changes: " + differing + "."));
         section(lines, "Destructive", steps(report, SyncReport.Step::destructive));
@@ -48,7 +48,7 @@ public final class Markdown {
                 "Data changes",
                 report.changes().stream()
                         .filter(change -> change.state() != SyncReport.State.APPLIED)
-                        .map(change -> code(change.id()) + " (" + word(change.state()) + ")"));
+                        .map(change -> code(change.id()) + " (" + kebabCase(change.state()) + ")"));
         section(
                 lines,
                 "Warnings",
@@ -78,7 +78,9 @@ public final class Markdown {
                 .flatMap(table -> table.steps().stream()
                         .filter(wanted)
                         .map(step -> code(table.table()) + ": " + code(step.description())
-                                + (step.status() == SyncReport.Status.PLANNED ? "" : " (" + word(step.status()) + ")")
+                                + (step.status() == SyncReport.Status.PLANNED
+                                        ? ""
+                                        : " (" + kebabCase(step.status()) + ")")
                                 + step.reason()
                                         .map(reason -> "\n  - " + code(reason))
                                         .orElse("")));
@@ -92,7 +94,7 @@ public final class Markdown {
         }
     }
 
-    public static String word(Enum<?> constant) {
+    public static String kebabCase(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -23,32 +23,29 @@ public final class Terminal {
 
     private final Consumer<String> out;
     private final Consumer<String> err;
-    private final @Nullable Supplier<@Nullable String> keyboard;
+    private final @Nullable Supplier<@Nullable String> input;
     private final boolean coloured;
     private boolean showsProgress;
     private volatile boolean asking;
 
-    /** With a keyboard, a person is watching. */
+    /** The input is null unless the terminal is interactive. */
     public Terminal(
-            Consumer<String> out,
-            Consumer<String> err,
-            @Nullable Supplier<@Nullable String> keyboard,
-            boolean coloured) {
+            Consumer<String> out, Consumer<String> err, @Nullable Supplier<@Nullable String> input, boolean coloured) {
         this.out = out;
         this.err = err;
-        this.keyboard = keyboard;
+        this.input = input;
         this.coloured = coloured;
     }
 
     public static Terminal ofThisProcess() {
         PrintStream out = new PrintStream(new FileOutputStream(FileDescriptor.out), true, StandardCharsets.UTF_8);
         PrintStream err = new PrintStream(new FileOutputStream(FileDescriptor.err), true, StandardCharsets.UTF_8);
-        boolean watched = hasTerminal();
+        boolean interactive = hasTerminal();
         return new Terminal(
                 out::print,
                 err::print,
-                watched ? Terminal::readLine : null,
-                watched && System.getenv("NO_COLOR") == null && !"dumb".equals(System.getenv("TERM")));
+                interactive ? Terminal::readLine : null,
+                interactive && System.getenv("NO_COLOR") == null && !"dumb".equals(System.getenv("TERM")));
     }
 
     /** Some JDKs give a console to a redirected process too, and those can tell the difference. */
@@ -71,18 +68,18 @@ public final class Terminal {
         }
     }
 
-    /** A name from a file or a table cannot steer the terminal. */
-    static String inert(String line) {
+    /** A name from a file or a table cannot send escape sequences to the terminal. */
+    static String escapeControlCharacters(String line) {
         return CONTROL.matcher(line)
                 .replaceAll(found ->
                         String.format(Locale.ROOT, "\\\\u%04x", found.group().codePointAt(0)));
     }
 
-    public boolean isWatched() {
-        return keyboard != null;
+    public boolean isInteractive() {
+        return input != null;
     }
 
-    /** A thread that waits for the keyboard cannot be interrupted, and has nothing to clean up. */
+    /** A thread that waits for input cannot be interrupted, and has nothing to clean up. */
     public boolean isAsking() {
         return asking;
     }
@@ -99,24 +96,24 @@ public final class Terminal {
 
     public synchronized void note(String text) {
         clearProgress();
-        text.lines().forEach(line -> err.accept(inert(line.replace("\t", "    ")) + "\n"));
+        text.lines().forEach(line -> err.accept(escapeControlCharacters(line.replace("\t", "    ")) + "\n"));
     }
 
-    public boolean confirms(String question) {
+    public boolean confirm(String question) {
         err.accept(question + " Type yes to go on: ");
         asking = true;
-        String answer = Objects.requireNonNull(keyboard).get();
+        String answer = Objects.requireNonNull(input).get();
         asking = false;
         return answer != null && answer.strip().matches("(?i)y|yes");
     }
 
     /** With no total, the bar only shows that work goes on. */
     public synchronized void progress(long done, long total, String what) {
-        if (isWatched()) {
+        if (isInteractive()) {
             int filled =
                     total > 0 ? (int) (BAR * done / total) : (int) (System.nanoTime() / 200_000_000 % BAR + BAR) % BAR;
-            String line =
-                    "[" + (total > 0 ? "#" : "-").repeat(filled) + ">" + "-".repeat(BAR - filled) + "] " + inert(what);
+            String line = "[" + (total > 0 ? "#" : "-").repeat(filled) + ">" + "-".repeat(BAR - filled) + "] "
+                    + escapeControlCharacters(what);
             err.accept("\r" + line.substring(0, Math.min(line.length(), 79)) + "\u001b[K");
             showsProgress = true;
         }

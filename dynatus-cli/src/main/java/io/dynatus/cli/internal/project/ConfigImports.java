@@ -1,6 +1,6 @@
 package io.dynatus.cli.internal.project;
 
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import java.io.IOException;
 import java.util.Arrays;
 import java.util.List;
@@ -24,10 +24,10 @@ final class ConfigImports {
     private ConfigImports() {}
 
     /** Notes an import that needs the network, the project's code or its build, or whose file is not on this machine. */
-    static final class Unread implements ConfigDataLocationResolver<Skipped> {
+    static final class SkippingResolver implements ConfigDataLocationResolver<SkippedResource> {
         private final ProjectFiles files;
 
-        Unread(ResourceLoader files) {
+        SkippingResolver(ResourceLoader files) {
             this.files = (ProjectFiles) files;
         }
 
@@ -41,29 +41,29 @@ final class ConfigImports {
         }
 
         @Override
-        public List<Skipped> resolve(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
+        public List<SkippedResource> resolve(ConfigDataLocationResolverContext context, ConfigDataLocation location) {
             files.unread.add(location.getValue());
-            return List.of(new Skipped());
+            return List.of(new SkippedResource());
         }
     }
 
-    static final class Skipped extends ConfigDataResource {}
+    static final class SkippedResource extends ConfigDataResource {}
 
-    static final class Nothing implements ConfigDataLoader<Skipped> {
+    static final class EmptyLoader implements ConfigDataLoader<SkippedResource> {
         @Override
-        public ConfigData load(ConfigDataLoaderContext context, Skipped resource) {
+        public ConfigData load(ConfigDataLoaderContext context, SkippedResource resource) {
             return ConfigData.EMPTY;
         }
     }
 
     /** The parser's own message names no file, and quotes the line, which may hold a password. */
-    static final class Yaml extends YamlPropertySourceLoader {
+    static final class YamlLoader extends YamlPropertySourceLoader {
         @Override
         public List<PropertySource<?>> load(String name, Resource file) throws IOException {
             try {
                 return super.load(name, file);
             } catch (MarkedYAMLException e) {
-                throw new Mistake(
+                throw new UserErrorException(
                         (file.isFile() ? file.getFile() : file.getURL()) + ", line "
                                 + (e.getProblemMark().getLine() + 1) + ": This is not valid YAML. Correct it.",
                         e);
@@ -72,12 +72,12 @@ final class ConfigImports {
     }
 
     /** A relative tree starts in the project's folder, which need not be this process's. */
-    static final class Trees extends ConfigTreeConfigDataLocationResolver {
+    static final class ConfigTreeResolver extends ConfigTreeConfigDataLocationResolver {
         private static final String PREFIX = "configtree:";
 
         private final ProjectFiles files;
 
-        Trees(ResourceLoader files) {
+        ConfigTreeResolver(ResourceLoader files) {
             super(files);
             this.files = (ProjectFiles) files;
         }

@@ -2,7 +2,7 @@ package io.dynatus.cli.internal.project;
 
 import io.dynatus.Dynatus;
 import io.dynatus.KmsKeys;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import io.dynatus.internal.dynamodb.connection.Destination;
 import io.dynatus.internal.dynamodb.connection.Endpoints;
 import java.net.URI;
@@ -61,7 +61,7 @@ public final class Connection implements AutoCloseable {
         DynamoDbAsyncClientBuilder builder =
                 DynamoDbAsyncClient.builder().overrideConfiguration(more -> more.defaultProfileName(awsProfile));
         if (!project.settings.isOption("endpoint")) {
-            CloudAws cloud = project.cloudAws;
+            SpringCloudAws cloud = project.cloudAws;
             cloud.flag("fips-enabled").ifPresent(builder::fipsEnabled);
             cloud.flag("dynamodb.dualstack-enabled")
                     .or(() -> cloud.flag("dualstack-enabled"))
@@ -83,7 +83,7 @@ public final class Connection implements AutoCloseable {
             return own.get();
         }
         if (own.isEmpty() && project.config.flag("dynatus.embedded.enabled").orElse(false)) {
-            throw new Mistake(
+            throw new UserErrorException(
                     "With these settings the application uses its embedded engine, and not AWS. Name the profile of an environment with --profile, or give --endpoint.");
         }
         Optional<URI> cloud =
@@ -114,9 +114,9 @@ public final class Connection implements AutoCloseable {
     }
 
     /** The application does not start with these either. */
-    private static Mistake disagreement(String setting, Object own, Object cloud) {
-        return new Mistake("Dynatus is set to the " + setting + " " + own + ", and spring.cloud.aws to " + cloud
-                + ". Make them agree, or give --" + setting + ".");
+    private static UserErrorException disagreement(String setting, Object own, Object cloud) {
+        return new UserErrorException("Dynatus is set to the " + setting + " " + own + ", and spring.cloud.aws to "
+                + cloud + ". Make them agree, or give --" + setting + ".");
     }
 
     /** An emulator needs none, so the metadata address is never asked on its behalf. */
@@ -162,7 +162,7 @@ public final class Connection implements AutoCloseable {
                                     .build())
                     .getRegion();
         } catch (SdkException e) {
-            throw new Mistake("No region is set. Give --region, or set AWS_REGION or AWS_PROFILE.", e);
+            throw new UserErrorException("No region is set. Give --region, or set AWS_REGION or AWS_PROFILE.", e);
         }
     }
 

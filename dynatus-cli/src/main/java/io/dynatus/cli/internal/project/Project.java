@@ -4,8 +4,8 @@ import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.Build;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.BuildTool;
+import io.dynatus.cli.internal.UserErrorException;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -27,7 +27,7 @@ public final class Project implements AutoCloseable {
     public final Path root;
     public final SpringConfig config;
     public final Settings settings;
-    final CloudAws cloudAws;
+    final SpringCloudAws cloudAws;
     final Map<String, String> variables;
 
     private final Path chosen;
@@ -45,10 +45,10 @@ public final class Project implements AutoCloseable {
         this.root = root;
         this.options = options;
         this.chosen = workingFolder.resolve(options.folder).normalize();
-        Optional<Build.Output> built = Build.current().map(build -> build.outputOf(root));
+        Optional<BuildTool.Output> built = BuildTool.current().map(build -> build.outputOf(root));
         this.hasClasses = options.classpath != null
-                || built.filter(Build.Output::compiled).isPresent();
-        List<Path> resources = built.map(Build.Output::classpath)
+                || built.filter(BuildTool.Output::compiled).isPresent();
+        List<Path> resources = built.map(BuildTool.Output::classpath)
                 .orElseGet(() -> options.resources.stream()
                         .map(root::resolve)
                         .filter(Files::isDirectory)
@@ -58,10 +58,10 @@ public final class Project implements AutoCloseable {
         this.files = new ProjectFiles(
                 root, Stream.concat(resources.stream(), classpath.stream()).toList());
         Map<String, String> properties = new HashMap<>(Settings.asProperties(given));
-        Build.current().ifPresent(build -> properties.putAll(build.springProperties()));
+        BuildTool.current().ifPresent(build -> properties.putAll(build.springProperties()));
         this.config = new SpringConfig(files, variables, properties, options);
         this.settings = new Settings(config, given);
-        this.cloudAws = new CloudAws(config, files);
+        this.cloudAws = new SpringCloudAws(config, files);
         this.variables = variables;
         this.loader = new ProjectClassLoader(chosen, resources, classpath);
     }
@@ -88,8 +88,8 @@ public final class Project implements AutoCloseable {
         List<String> named = locations.isEmpty() ? list("locations") : locations;
         boolean narrowed = !locations.isEmpty() || settings.isOption("locations");
         if (!narrowed && settings.get("entity-packages").isPresent() && !hasClasses) {
-            throw new Mistake("The project has tables that come from classes (dynatus.entity-packages). "
-                    + (Build.current().isPresent()
+            throw new UserErrorException("The project has tables that come from classes (dynatus.entity-packages). "
+                    + (BuildTool.current().isPresent()
                             ? "Compile it first"
                             : "Give those with --classpath, as in --classpath=target/classes")
                     + ", or name the files to work on.");
@@ -97,12 +97,12 @@ public final class Project implements AutoCloseable {
         if (named.isEmpty()
                 && !Files.isDirectory(root.resolve(options.resources.get(0)))
                 && options.classpath == null
-                && Build.current().isEmpty()
+                && BuildTool.current().isEmpty()
                 && root.equals(chosen)) {
-            throw new Mistake(root + " has no " + options.resources.get(0)
+            throw new UserErrorException(root + " has no " + options.resources.get(0)
                     + ". Name the definitions, or the project's folder with --project.");
         }
-        Dynatus.Builder builder = bare(client);
+        Dynatus.Builder builder = baseBuilder(client);
         if (!named.isEmpty() || settings.evenIfBlank("locations").isPresent()) {
             builder.locations(named.stream().map(this::location).toArray(String[]::new));
         }
@@ -122,13 +122,13 @@ public final class Project implements AutoCloseable {
 
     /** The project may have settings for tables that the plan does not hold. */
     public Dynatus.Builder builderFor(SavedPlan plan, DynamoDbAsyncClient client) {
-        Dynatus.Builder builder = bare(client);
+        Dynatus.Builder builder = baseBuilder(client);
         settings.applyTo(builder, ofTables(plan.tables(), "%s"));
         return builder;
     }
 
     /** With the settings that hold whatever the tables are. */
-    public Dynatus.Builder bare(DynamoDbAsyncClient client) {
+    public Dynatus.Builder baseBuilder(DynamoDbAsyncClient client) {
         Dynatus.Builder builder = Dynatus.builder(client)
                 .classLoader(loader)
                 .environment(config::get)
@@ -138,17 +138,17 @@ public final class Project implements AutoCloseable {
     }
 
     private static boolean isOfEntities(String name) {
-        return Settings.bare(name).equals("entitypackages");
+        return Settings.normalise(name).equals("entitypackages");
     }
 
     private static boolean isOfOneTable(String name) {
         return name.matches("tables[.\\[].*");
     }
 
-    /** The project may give consent to tables that the named files do not hold. */
+    /** The project may have settings for tables that the named files do not hold. */
     private Predicate<String> ofTablesIn(Dynatus.Builder builder) {
-        String around = Settings.bare(settings.get("table-prefix").orElse("")) + "%s"
-                + Settings.bare(settings.get("table-suffix").orElse(""));
+        String around = Settings.normalise(settings.get("table-prefix").orElse("")) + "%s"
+                + Settings.normalise(settings.get("table-suffix").orElse(""));
         try (Pipeline pipeline = builder.buildPipeline()) {
             return ofTables(
                     pipeline.check().migrated().stream()
@@ -159,10 +159,11 @@ public final class Project implements AutoCloseable {
     }
 
     private Predicate<String> ofTables(List<String> names, String around) {
-        List<String> tables = names.stream().map(Settings::bare).toList();
+        List<String> tables = names.stream().map(Settings::normalise).toList();
         return name -> isOfOneTable(name)
                 && (settings.isOption(name)
-                        || tables.contains(around.formatted(Settings.bare(name.replaceAll("^tables|\\.[^.]*$", "")))));
+                        || tables.contains(
+                                around.formatted(Settings.normalise(name.replaceAll("^tables|\\.[^.]*$", "")))));
     }
 
     public Dynatus.Builder withSeeds(Dynatus.Builder builder) {
@@ -178,8 +179,8 @@ public final class Project implements AutoCloseable {
                 .toList();
     }
 
-    /** What the result cannot speak for. */
-    public List<String> blindSpots() {
+    /** Names the settings that the result does not cover. */
+    public List<String> notesOnSkippedSettings() {
         List<String> notes = new ArrayList<>();
         config.unread.forEach(location -> notes.add("The imported configuration " + location + " was not read."));
         if (settings.hasAny("targets")) {

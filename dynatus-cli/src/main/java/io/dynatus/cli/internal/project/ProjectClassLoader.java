@@ -2,7 +2,7 @@ package io.dynatus.cli.internal.project;
 
 import io.dynatus.DynatusException;
 import io.dynatus.change.Change;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,7 +48,8 @@ final class ProjectClassLoader extends URLClassLoader {
         for (String entry : classpath.strip().split(File.pathSeparator, -1)) {
             Path path = workingFolder.resolve(entry.replaceFirst("\\*$", "")).normalize();
             if (!Files.exists(path)) {
-                throw new Mistake("--classpath names " + entry + ", which does not exist. Build the project first.");
+                throw new UserErrorException(
+                        "--classpath names " + entry + ", which does not exist. Build the project first.");
             }
             if (entry.endsWith("*")) {
                 try (Stream<Path> files = Files.list(path)) {

@@ -1,6 +1,6 @@
 package io.dynatus.cli.internal.project;
 
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +44,7 @@ final class ProjectEnvironment extends StandardEnvironment {
         try {
             new SpringApplicationJsonEnvironmentPostProcessor().postProcessEnvironment(this, null);
         } catch (JsonParseException e) {
-            throw new Mistake("SPRING_APPLICATION_JSON is not a JSON object. Correct it.", e);
+            throw new UserErrorException("SPRING_APPLICATION_JSON is not a JSON object. Correct it.", e);
         }
     }
 
@@ -83,13 +83,13 @@ final class ProjectEnvironment extends StandardEnvironment {
         ConfigurationPropertySources.attach(this);
     }
 
-    private static Mistake explained(RuntimeException e, ProjectFiles files) {
-        if (e instanceof Mistake mistake) {
-            return mistake;
+    private static UserErrorException explained(RuntimeException e, ProjectFiles files) {
+        if (e instanceof UserErrorException userError) {
+            return userError;
         }
         String reason =
                 String.valueOf(NestedExceptionUtils.getMostSpecificCause(e).getMessage());
-        return new Mistake(
+        return new UserErrorException(
                 "Spring Boot cannot read the settings in " + files.root + ": " + reason
                         + (SpringConfig.FILTERED.matcher(reason).find()
                                 ? "\nThe build fills that in. Give --profile, or --resources=target/classes."

@@ -1,7 +1,7 @@
 package io.dynatus.cli.internal.project;
 
 import io.dynatus.Dynatus;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import io.dynatus.internal.run.frontend.BuilderAccess;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -73,7 +73,7 @@ public final class Settings {
         return properties;
     }
 
-    static String bare(String name) {
+    static String normalise(String name) {
         return name.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
     }
 
@@ -112,11 +112,12 @@ public final class Settings {
     void applyTo(Dynatus.Builder builder, Predicate<String> wanted) {
         requireKnownNames(builder);
         requireBaselineAsText();
-        List<String> overridden = given.keySet().stream().map(Settings::bare).toList();
+        List<String> overridden =
+                given.keySet().stream().map(Settings::normalise).toList();
         properties.forEach((name, property) -> {
-            if (!OF_THE_APPLICATION.matcher(bare(name)).matches()
+            if (!OF_THE_APPLICATION.matcher(normalise(name)).matches()
                     && !OWN.contains(name)
-                    && !overridden.contains(bare(name))
+                    && !overridden.contains(normalise(name))
                     && wanted.test(name)) {
                 bind(property).ifPresent(text -> set(builder, name, text, config.origin(property.name())));
             }
@@ -139,16 +140,16 @@ public final class Settings {
             if (known.stream()
                             .noneMatch(
                                     each -> each.equals(name) || (each.isParentOf(name) && name.isLastElementIndexed()))
-                    && !OF_THE_APPLICATION.matcher(bare(written)).matches()
+                    && !OF_THE_APPLICATION.matcher(normalise(written)).matches()
                     && config.raw(name)
                             .filter(value -> !value.toString().isEmpty() && !value.equals(Map.of()))
                             .isPresent()) {
                 try {
                     builder.option(written, String.valueOf(config.raw(name).orElseThrow()));
                 } catch (IllegalArgumentException e) {
-                    throw new Mistake(config.origin(name) + ": " + e.getMessage(), e);
+                    throw new UserErrorException(config.origin(name) + ": " + e.getMessage(), e);
                 }
-                throw new Mistake(config.origin(name) + ": The application ignores dynatus." + written
+                throw new UserErrorException(config.origin(name) + ": The application ignores dynatus." + written
                         + ". Correct the name. A table's name with a dot goes in brackets, as in tables[my.table].");
             }
         }
@@ -159,7 +160,7 @@ public final class Settings {
         ConfigurationPropertyName name = property("baseline").name();
         if (config.raw(name).orElse("") instanceof Number number
                 && !number.toString().matches("[0-7]")) {
-            throw new Mistake(config.origin(name) + ": dynatus.baseline was read as the number " + number
+            throw new UserErrorException(config.origin(name) + ": dynatus.baseline was read as the number " + number
                     + ", which may not be what the file says: YAML takes 0010 for 8. Put the order in quotes.");
         }
     }
@@ -170,7 +171,7 @@ public final class Settings {
                 builder.option(name, text);
             }
         } catch (IllegalArgumentException e) {
-            throw new Mistake(origin + ": " + e.getMessage(), e);
+            throw new UserErrorException(origin + ": " + e.getMessage(), e);
         }
     }
 }

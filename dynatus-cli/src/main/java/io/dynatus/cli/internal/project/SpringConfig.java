@@ -1,6 +1,6 @@
 package io.dynatus.cli.internal.project;
 
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -65,7 +65,7 @@ public final class SpringConfig {
                     && !binder.bind("spring.profiles.group", Bindable.mapOf(String.class, Object.class))
                             .map(groups -> groups.containsKey(profile))
                             .orElse(false)) {
-                throw new Mistake("No configuration in " + files.root + " is for the profile " + profile
+                throw new UserErrorException("No configuration in " + files.root + " is for the profile " + profile
                         + ". Correct --profile. For a profile of AWS, write --aws-profile.");
             }
         }
@@ -151,7 +151,8 @@ public final class SpringConfig {
         } catch (BindException | PlaceholderResolutionException e) {
             Throwable cause = NestedExceptionUtils.getMostSpecificCause(e);
             if (!(cause instanceof PlaceholderResolutionException)) {
-                throw new Mistake(origin(name) + ": " + name + " has a value of the wrong kind. Correct it.", e);
+                throw new UserErrorException(
+                        origin(name) + ": " + name + " has a value of the wrong kind. Correct it.", e);
             }
             Matcher missing = NO_VALUE.matcher(Objects.toString(cause.getMessage(), ""));
             throw unresolved(
@@ -163,12 +164,12 @@ public final class SpringConfig {
         return Optional.ofNullable(value);
     }
 
-    private Mistake unresolved(ConfigurationPropertyName property, String why) {
+    private UserErrorException unresolved(ConfigurationPropertyName property, String why) {
         String name = property.toString();
         String option = name.startsWith("dynatus.")
                 ? "--" + name.substring("dynatus.".length())
                 : name.equals("spring.application.name") ? "--application" : "";
-        return new Mistake(origin(property) + ": " + name + " cannot be resolved: " + why
+        return new UserErrorException(origin(property) + ": " + name + " cannot be resolved: " + why
                 + ". Set it in the environment" + (option.isEmpty() ? "." : ", or give " + option + ".")
                 + (unread.isEmpty() ? "" : " These imports were not read: " + String.join(", ", unread) + "."));
     }

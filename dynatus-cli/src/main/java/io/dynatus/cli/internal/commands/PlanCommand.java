@@ -2,8 +2,8 @@ package io.dynatus.cli.internal.commands;
 
 import io.dynatus.Pipeline;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.Mistake;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.UserErrorException;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.io.IOException;
@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
         name = "plan",
         description = "Show the steps that would bring the live tables into line. It only reads.",
         footer = "  dynatus plan --profile=prod --scan --out=plan.json")
-final class PlanTask extends LiveTask {
+final class PlanCommand extends LiveTablesCommand {
     @Option(names = "--out", paramLabel = "FILE", description = "Save the plan, for apply --plan.")
     @Nullable
     String out;
@@ -39,8 +39,8 @@ final class PlanTask extends LiveTask {
     @Option(names = "--exit-code", description = "Exit with 2 if there is a difference.")
     boolean exitCode;
 
-    PlanTask(Session session) {
-        super(session);
+    PlanCommand(CommandContext context) {
+        super(context);
     }
 
     static int exitCode(SyncReport report, boolean onDifference) {
@@ -58,16 +58,16 @@ final class PlanTask extends LiveTask {
         }
         try (Connection connection = connect(project);
                 Pipeline pipeline = builder(project, connection).buildPipeline()) {
-            Pipeline.Review review = session.await(pipeline.review());
+            Pipeline.Review review = context.await(pipeline.review());
             SyncReport report = review.report();
-            print(scan ? scanned(review, project) : Result.of(report), notes(project, report));
+            print(scan ? scanned(review, project) : CommandResult.of(report), notes(project, report));
             if (out != null && report.exitCode() == 0) {
-                Files.writeString(session.resolve(out), review.save().toJson());
-                session.terminal()
+                Files.writeString(context.resolve(out), review.save().toJson());
+                context.terminal()
                         .note("Saved. To take these steps, run apply --plan=" + out
                                 + " with the same profile and connection.");
             } else if (out != null) {
-                session.terminal().note("Nothing was saved to " + out + ".");
+                context.terminal().note("Nothing was saved to " + out + ".");
             }
             return exitCode(report, exitCode);
         }
@@ -75,15 +75,15 @@ final class PlanTask extends LiveTask {
 
     /** An earlier plan is gone by now. */
     private void requireNoOtherFile(String name) throws IOException {
-        Path file = session.resolve(name);
+        Path file = context.resolve(name);
         if (Files.isRegularFile(file) && Files.size(file) > 0) {
-            throw new Mistake(
+            throw new UserErrorException(
                     name
                             + " exists and is no plan that this release can read, so it is not overwritten. Name another file.");
         }
     }
 
-    private Result scanned(Pipeline.Review review, Project project) {
+    private CommandResult scanned(Pipeline.Review review, Project project) {
         AtomicReference<String> latest = new AtomicReference<>("scan");
         int units = capacity > 0
                 ? capacity
@@ -91,14 +91,14 @@ final class PlanTask extends LiveTask {
                         .get("copy.capacity-per-second")
                         .map(text -> Integer.parseInt(text.strip()))
                         .orElse(0);
-        List<Pipeline.Impact> impacts = session.await(
+        List<Pipeline.Impact> impacts = context.await(
                 review.scan(units, pass -> latest.set(pass.pass() + ": " + pass.items() + " items")),
-                () -> session.terminal().progress(0, 0, Objects.requireNonNull(latest.get())));
+                () -> context.terminal().progress(0, 0, Objects.requireNonNull(latest.get())));
         List<String> lines = impacts.stream()
                 .map(impact -> (impact.items() > 0 ? "! " : "") + impact.table() + ": " + impact.items() + " of "
                         + impact.scanned() + " items " + impact.description())
                 .toList();
-        return Result.of(review.report())
+        return CommandResult.of(review.report())
                 .and(
                         "scan",
                         impacts.stream()

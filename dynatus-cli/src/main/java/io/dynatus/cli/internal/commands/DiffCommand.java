@@ -2,9 +2,9 @@ package io.dynatus.cli.internal.commands;
 
 import io.dynatus.Pipeline;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.output.CommandResult;
+import io.dynatus.cli.internal.project.GitRevision;
 import io.dynatus.cli.internal.project.Project;
-import io.dynatus.cli.internal.project.Revision;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +18,7 @@ import picocli.CommandLine.Parameters;
         name = "diff",
         description = "Plan from one set of definitions to another. It makes no call.",
         footer = {"  dynatus diff origin/main --format=markdown", "  dynatus diff v1.4:dynamo dynamo"})
-final class DiffTask extends Task {
+final class DiffCommand extends BaseCommand {
     @Parameters(
             index = "0",
             paramLabel = "OLD",
@@ -35,8 +35,8 @@ final class DiffTask extends Task {
     @Option(names = "--exit-code", description = "Exit with 2 if there is a difference.")
     boolean exitCode;
 
-    DiffTask(Session session) {
-        super(session);
+    DiffCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
@@ -46,18 +46,18 @@ final class DiffTask extends Task {
                 Pipeline from = old.pipeline(next);
                 Pipeline to = next.pipeline(old)) {
             SyncReport report = from.diffTo(to);
-            List<String> notes = new ArrayList<>(project.blindSpots());
+            List<String> notes = new ArrayList<>(project.notesOnSkippedSettings());
             List<Path> added = filesOfNewTables(report, project);
             old.requireRead(added);
             if (!added.isEmpty() && from.check().migrated().isEmpty()) {
                 old.requireUnmoved();
                 notes.add(before + " has no definitions at this path, so every table is shown as new.");
             }
-            Result result = Result.of(report).and("notes", notes, notes);
-            session.terminal()
-                    .result(old.named(
-                            next.named(result.as(format, session.terminal().isColoured()))));
-            return PlanTask.exitCode(report, exitCode);
+            CommandResult result = CommandResult.of(report).and("notes", notes, notes);
+            context.terminal()
+                    .result(old.withoutTemporaryPaths(next.withoutTemporaryPaths(
+                            result.as(format, context.terminal().isColoured()))));
+            return PlanCommand.exitCode(report, exitCode);
         }
     }
 
@@ -65,7 +65,7 @@ final class DiffTask extends Task {
     private List<Path> filesOfNewTables(SyncReport report, Project project) {
         return report.migrated().stream()
                 .filter(table -> table.action() == SyncReport.Action.CREATE)
-                .map(table -> Revision.ascii(table.source()))
+                .map(table -> GitRevision.ascii(table.source()))
                 .flatMap(source -> Stream.concat(Stream.of("."), options.resources.stream())
                         .map(folder -> project.root.resolve(folder).resolve(source)))
                 .toList();

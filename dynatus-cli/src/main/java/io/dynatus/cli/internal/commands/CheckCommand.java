@@ -3,7 +3,7 @@ package io.dynatus.cli.internal.commands;
 import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.project.Project;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -16,12 +16,12 @@ import picocli.CommandLine.Parameters;
         name = "check",
         description = "Read and check the definitions. It makes no call.",
         footer = "  dynatus check src/main/resources/dynamo/users.json")
-final class CheckTask extends Task {
+final class CheckCommand extends BaseCommand {
     @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
     List<String> locations = new ArrayList<>();
 
-    CheckTask(Session session) {
-        super(session);
+    CheckCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
@@ -40,7 +40,7 @@ final class CheckTask extends Task {
             json.putAll(report.toMap());
             // Nothing was compared with DynamoDB.
             json.keySet().removeAll(List.of("sync", "mode", "changes"));
-            print(Result.of(lines, json), project.blindSpots());
+            print(CommandResult.of(lines, json), project.notesOnSkippedSettings());
             return report.exitCode();
         }
     }

@@ -1,7 +1,7 @@
 package io.dynatus.cli.internal.output;
 
 /** How a result is written. */
-public enum Format {
+public enum OutputFormat {
     TEXT,
     JSON,
     MARKDOWN

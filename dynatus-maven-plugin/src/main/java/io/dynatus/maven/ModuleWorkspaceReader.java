@@ -12,13 +12,14 @@ import org.eclipse.aether.repository.WorkspaceRepository;
 import org.jspecify.annotations.Nullable;
 
 /** Lets Maven resolve a dependency on another module to a folder, whether or not that module has been built. */
-final class Modules implements WorkspaceReader {
+final class ModuleWorkspaceReader implements WorkspaceReader {
     private final WorkspaceRepository repository = new WorkspaceRepository("dynatus");
     private final List<MavenProject> modules;
     private final Function<MavenProject, Path> outputs;
     private final @Nullable WorkspaceReader others;
 
-    Modules(List<MavenProject> modules, Function<MavenProject, Path> outputs, @Nullable WorkspaceReader others) {
+    ModuleWorkspaceReader(
+            List<MavenProject> modules, Function<MavenProject, Path> outputs, @Nullable WorkspaceReader others) {
         this.modules = modules;
         this.outputs = outputs;
         this.others = others;

@@ -7,8 +7,8 @@ import java.util.Optional;
 import java.util.function.IntSupplier;
 
 /** A build tool that runs a command, and knows what the application is made of. */
-public abstract class Build {
-    private static final ThreadLocal<Build> CURRENT = new ThreadLocal<>();
+public abstract class BuildTool {
+    private static final ThreadLocal<BuildTool> CURRENT = new ThreadLocal<>();
 
     /**
      * What the application would run with.
@@ -19,10 +19,10 @@ public abstract class Build {
     public record Output(List<Path> classpath, boolean compiled) {}
 
     /** For the tool. */
-    protected Build() {}
+    protected BuildTool() {}
 
     /** The tool that runs this thread's command, if any. */
-    public static Optional<Build> current() {
+    public static Optional<BuildTool> current() {
         return Optional.ofNullable(CURRENT.get());
     }
 

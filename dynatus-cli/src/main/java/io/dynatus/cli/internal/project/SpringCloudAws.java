@@ -1,6 +1,6 @@
 package io.dynatus.cli.internal.project;
 
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -17,7 +17,7 @@ import software.amazon.awssdk.auth.credentials.StaticCredentialsProvider;
 import software.amazon.awssdk.profiles.ProfileFile;
 
 /** What Spring Cloud AWS makes of its properties, for the DynamoDB client and the names of entities' tables. */
-final class CloudAws {
+final class SpringCloudAws {
     private static final String PREFIX = "spring.cloud.aws.";
 
     private final SpringConfig config;
@@ -28,7 +28,7 @@ final class CloudAws {
 
     private final boolean used;
 
-    CloudAws(SpringConfig config, ProjectFiles files) {
+    SpringCloudAws(SpringConfig config, ProjectFiles files) {
         this.config = config;
         this.root = files.root;
         boolean hasModule = files.hasClass("io.awspring.cloud.dynamodb.DynamoDbTemplate");
@@ -74,12 +74,12 @@ final class CloudAws {
     /** For when {@link #region} is empty. With these settings the application never falls back on the SDK's region. */
     void requireNoOtherRegion() {
         if (asksInstanceForRegion()) {
-            throw new Mistake(
+            throw new UserErrorException(
                     PREFIX
                             + "region.instance-profile takes the region of the machine that the application runs on. Give that as --region.");
         }
         text("region.profile.name").ifPresent(name -> {
-            throw new Mistake(PREFIX + "region.profile.name is " + name
+            throw new UserErrorException(PREFIX + "region.profile.name is " + name
                     + ", and no such profile of AWS has a region here. Give --region.");
         });
     }
@@ -93,7 +93,7 @@ final class CloudAws {
         }
         for (String name : List.of("credentials.sts.web-identity-token-file", "credentials.sts.role-arn")) {
             if (!local && text(name).isPresent()) {
-                throw new Mistake("The command line does not follow " + PREFIX + name
+                throw new UserErrorException("The command line does not follow " + PREFIX + name
                         + ". Give --aws-profile, with a profile for the application's account.");
             }
         }
@@ -116,8 +116,9 @@ final class CloudAws {
     private Supplier<ProfileFile> profiles(String group, ProfileFile.Type type) {
         Optional<Path> path = text(group + ".profile.path").map(root::resolve);
         if (path.isPresent() && !path.get().toFile().isFile()) {
-            throw new Mistake(PREFIX + group + ".profile.path names " + path.get() + ", which is not here. Give "
-                    + (type == ProfileFile.Type.CREDENTIALS ? "--aws-profile." : "--region."));
+            throw new UserErrorException(
+                    PREFIX + group + ".profile.path names " + path.get() + ", which is not here. Give "
+                            + (type == ProfileFile.Type.CREDENTIALS ? "--aws-profile." : "--region."));
         }
         return () -> path.map(
                         file -> ProfileFile.builder().type(type).content(file).build())
@@ -141,7 +142,7 @@ final class CloudAws {
     private String tableOf(String entity) {
         // Any other name comes out the same with Spring Cloud AWS and without it.
         if (!certain && !entity.matches("\\p{Lu}?([^\\p{Lu}]|(?<=[a-z0-9])[A-Z])*")) {
-            throw new Mistake(
+            throw new UserErrorException(
                     "The name of the table of " + entity
                             + " depends on whether the application has the DynamoDB module of Spring Cloud AWS. Add the application's jars to --classpath.");
         }

@@ -10,7 +10,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** A command that compares the definitions with the live tables. */
-abstract class LiveTask extends Task {
+abstract class LiveTablesCommand extends BaseCommand {
     @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
     List<String> locations = new ArrayList<>();
 
@@ -21,8 +21,8 @@ abstract class LiveTask extends Task {
             description = "Include the data changes there, which must not need Spring, and the seeds.")
     List<String> changePackages = new ArrayList<>();
 
-    LiveTask(Session session) {
-        super(session);
+    LiveTablesCommand(CommandContext context) {
+        super(context);
     }
 
     final Dynatus.Builder builder(Project project, Connection connection) {
@@ -35,7 +35,7 @@ abstract class LiveTask extends Task {
     }
 
     final List<String> notes(Project project, SyncReport report) {
-        List<String> notes = new ArrayList<>(project.blindSpots());
+        List<String> notes = new ArrayList<>(project.notesOnSkippedSettings());
         if (report.migrated().stream().anyMatch(table -> table.action() == SyncReport.Action.RECREATE)) {
             notes.add(
                     "A copy made here takes the items as they are. If the application has an ItemMapper, let it make the copy.");

@@ -1,9 +1,9 @@
 package io.dynatus.cli.internal.commands;
 
 import io.dynatus.DynatusException;
-import io.dynatus.cli.internal.Mistake;
-import io.dynatus.cli.internal.output.Format;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.UserErrorException;
+import io.dynatus.cli.internal.output.CommandResult;
+import io.dynatus.cli.internal.output.OutputFormat;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import io.dynatus.cli.internal.project.ProjectOptions;
@@ -22,16 +22,16 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Spec;
 
 /** What all commands share. */
-abstract class Task implements Callable<Integer> {
+abstract class BaseCommand implements Callable<Integer> {
     static final String LOCATIONS = "Files, folders or patterns. Default: the project's.";
 
-    final Session session;
+    final CommandContext context;
 
     @Mixin
     ProjectOptions options = new ProjectOptions();
 
     @Option(names = "--format", paramLabel = "FORMAT", description = "text, json or markdown.")
-    Format format = Format.TEXT;
+    OutputFormat format = OutputFormat.TEXT;
 
     @Option(
             names = {"-h", "--help"},
@@ -45,8 +45,8 @@ abstract class Task implements Callable<Integer> {
 
     private boolean printed;
 
-    Task(Session session) {
-        this.session = session;
+    BaseCommand(CommandContext context) {
+        this.context = context;
     }
 
     /** Returns the exit code. */
@@ -54,15 +54,15 @@ abstract class Task implements Callable<Integer> {
 
     @Override
     public final Integer call() throws IOException {
-        Path root = session.resolve(options.folder);
+        Path root = context.resolve(options.folder);
         if (!Files.isDirectory(root)) {
-            throw new Mistake("There is no folder " + root + ". Correct --project.");
+            throw new UserErrorException("There is no folder " + root + ". Correct --project.");
         }
         try (Project project = open(root)) {
             return run(project);
-        } catch (Mistake | DynatusException e) {
-            if (format == Format.JSON && !printed) {
-                print(Result.of(List.of(), Map.of("error", String.valueOf(e.getMessage()))));
+        } catch (UserErrorException | DynatusException e) {
+            if (format == OutputFormat.JSON && !printed) {
+                print(CommandResult.of(List.of(), Map.of("error", String.valueOf(e.getMessage()))));
             }
             throw e;
         }
@@ -73,8 +73,8 @@ abstract class Task implements Callable<Integer> {
                 root,
                 options,
                 PropertyOptions.given(Objects.requireNonNull(spec).commandLine().getParseResult()),
-                session.folder(),
-                session.environment());
+                context.folder(),
+                context.environment());
     }
 
     final String application(Project project) {
@@ -85,7 +85,7 @@ abstract class Task implements Callable<Integer> {
 
     final Connection connect(Project project) {
         if (!project.config.unread.isEmpty() && !options.skipsImports) {
-            throw new Mistake(
+            throw new UserErrorException(
                     "The application imports settings that cannot be read here: "
                             + String.join(", ", project.config.unread)
                             + ". They may name other tables or another account, so no call was made. Give those that matter as options or variables, and add --skip-imports.");
@@ -93,16 +93,16 @@ abstract class Task implements Callable<Integer> {
         return Connection.of(project, options.awsProfile);
     }
 
-    final void announceWrites(Connection connection, String prefix) {
-        session.terminal().note("Writing to " + connection.describe(prefix) + ".");
+    final void printWriteTarget(Connection connection, String prefix) {
+        context.terminal().note("Writing to " + connection.describe(prefix) + ".");
     }
 
-    final void print(Result result) {
+    final void print(CommandResult result) {
         printed = true;
-        session.terminal().result(result.as(format, session.terminal().isColoured()));
+        context.terminal().result(result.as(format, context.terminal().isColoured()));
     }
 
-    final void print(Result result, List<String> notes) {
+    final void print(CommandResult result, List<String> notes) {
         print(result.and("notes", notes, notes));
     }
 }

@@ -1,7 +1,7 @@
 package io.dynatus.cli.internal.project;
 
-import io.dynatus.cli.internal.Build;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.BuildTool;
+import io.dynatus.cli.internal.UserErrorException;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The files of a git revision that a definition or a setting can be in, in a temporary folder. */
-public final class Revision implements AutoCloseable {
+public final class GitRevision implements AutoCloseable {
     private static final Pattern ENTRY = Pattern.compile("(?s)(\\d+) \\w+ (\\p{XDigit}+)\t(.*)");
     private static final Pattern READABLE =
             Pattern.compile("(?si).*\\.(json|ya?ml|edn|template|tf|tfvars|properties|env(\\..*)?)");
@@ -43,7 +43,7 @@ public final class Revision implements AutoCloseable {
     public final Path root;
 
     /** A build tool needs its own files too, and only it knows which those are: POMs, filters, a profile's trigger. */
-    private final boolean allFiles = Build.current().isPresent();
+    private final boolean allFiles = BuildTool.current().isPresent();
 
     private final Path project;
     private final List<Path> withTables = new ArrayList<>();
@@ -51,7 +51,7 @@ public final class Revision implements AutoCloseable {
     /** Each with the reason and the remedy. */
     private final Map<Path, String> unread = new LinkedHashMap<>();
 
-    private Revision(String name, Path project, Path top, Path root) {
+    private GitRevision(String name, Path project, Path top, Path root) {
         this.project = project;
         this.name = name;
         this.top = top;
@@ -59,7 +59,7 @@ public final class Revision implements AutoCloseable {
     }
 
     /** Empty if the name is no revision here. */
-    public static Optional<Revision> of(String name, Path project) throws IOException {
+    public static Optional<GitRevision> of(String name, Path project) throws IOException {
         Optional<String> commit =
                 git(project, "rev-parse", "--quiet", "--verify", "--end-of-options", name + "^{commit}");
         if (commit.isEmpty()) {
@@ -67,7 +67,7 @@ public final class Revision implements AutoCloseable {
         }
         Path top = Files.createTempDirectory("dynatus-revision").toRealPath();
         String prefix = git(project, "rev-parse", "--show-prefix").orElse("").replaceFirst("\r?\n$", "");
-        Revision revision = new Revision(
+        GitRevision revision = new GitRevision(
                 name, project, top, top.resolve(new String(prefix.getBytes(BYTES), StandardCharsets.UTF_8)));
         try {
             Map<Path, String> links = new LinkedHashMap<>();
@@ -186,7 +186,8 @@ public final class Revision implements AutoCloseable {
         unread.forEach((path, reason) -> {
             if (Path.of(ascii(file.normalize().toString()))
                     .startsWith(ascii(today(path).normalize().toString()))) {
-                throw new Mistake(name + ":" + top.relativize(path) + " cannot be read, since " + reason + ".");
+                throw new UserErrorException(
+                        name + ":" + top.relativize(path) + " cannot be read, since " + reason + ".");
             }
         });
     }

@@ -3,8 +3,8 @@ package io.dynatus.cli.internal.commands;
 import io.dynatus.Dynatus;
 import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.output.Markdown;
-import io.dynatus.cli.internal.output.Result;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.util.ArrayList;
@@ -18,16 +18,16 @@ import picocli.CommandLine.Command;
         name = "history",
         description = "Show the definitions that the tables have had, and the data changes.",
         footer = "  dynatus history --profile=prod --format=json")
-final class HistoryTask extends Task {
-    HistoryTask(Session session) {
-        super(session);
+final class HistoryCommand extends BaseCommand {
+    HistoryCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
     int run(Project project) {
         try (Connection connection = connect(project);
-                Dynatus dynatus = project.bare(connection.client).build()) {
-            SyncHistory history = session.await(dynatus.history());
+                Dynatus dynatus = project.baseBuilder(connection.client).build()) {
+            SyncHistory history = context.await(dynatus.history());
             List<String> lines = new ArrayList<>();
             for (SyncHistory.Definition each : history.definitions()) {
                 lines.add(words(
@@ -39,10 +39,10 @@ final class HistoryTask extends Task {
             for (SyncReport.DataChange change : history.changes()) {
                 lines.add(words(
                         "change " + change.id(),
-                        Markdown.word(change.state()),
+                        Markdown.kebabCase(change.state()),
                         Stream.of(change.appliedAt(), change.host(), change.error())));
             }
-            print(Result.of(lines.isEmpty() ? List.of("The history is empty.") : lines, history.toMap()));
+            print(CommandResult.of(lines.isEmpty() ? List.of("The history is empty.") : lines, history.toMap()));
             return 0;
         }
     }

@@ -4,8 +4,8 @@ import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.Mistake;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.UserErrorException;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.io.IOException;
@@ -21,7 +21,7 @@ import picocli.CommandLine.Option;
             "  dynatus apply --profile=prod --plan=plan.json",
             "  dynatus apply --tables.users.undeclared-indexes=drop"
         })
-final class ApplyTask extends LiveTask {
+final class ApplyCommand extends LiveTablesCommand {
     @Option(names = "--plan", paramLabel = "FILE", description = "Take the steps of this saved plan, and no others.")
     @Nullable
     String saved;
@@ -31,8 +31,8 @@ final class ApplyTask extends LiveTask {
             description = "Do not ask before destructive steps on a terminal.")
     boolean yes;
 
-    ApplyTask(Session session) {
-        super(session);
+    ApplyCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
@@ -42,7 +42,7 @@ final class ApplyTask extends LiveTask {
                         && changePackages.isEmpty()
                         && !project.settings.isOption("locations")
                         && !project.settings.isOption("entity-packages"))) {
-            throw new Mistake(
+            throw new UserErrorException(
                     "A saved plan has its own definitions, and no data changes. With --plan, give no locations, --entity-packages or --change-packages.");
         }
         if (project.settings
@@ -50,20 +50,20 @@ final class ApplyTask extends LiveTask {
                 .filter(mode -> !mode.equalsIgnoreCase("apply"))
                 .or(() -> project.settings.get("enabled").filter("false"::equalsIgnoreCase))
                 .isPresent()) {
-            session.terminal()
+            context.terminal()
                     .note("dynatus.mode and dynatus.enabled govern the application's start, and not this command.");
         }
-        SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(session.resolve(saved)), saved);
+        SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(context.resolve(saved)), saved);
         try (Connection connection = connect(project);
                 Pipeline pipeline = (plan == null ? builder(project, connection) : builder(project, connection, plan))
                         .buildPipeline()) {
-            announceWrites(
+            printWriteTarget(
                     connection,
                     plan == null ? project.settings.get("table-prefix").orElse("") : plan.tablePrefix());
             SyncReport report = plan != null
-                    ? session.awaitSync(pipeline.apply(plan), pipeline.dynatus())
-                    : session.terminal().isWatched() && !yes ? afterAsking(pipeline, project) : sync(pipeline);
-            print(Result.of(report), notes(project, report));
+                    ? context.awaitSync(pipeline.apply(plan), pipeline.dynatus())
+                    : context.terminal().isInteractive() && !yes ? afterAsking(pipeline, project) : sync(pipeline);
+            print(CommandResult.of(report), notes(project, report));
             return report.exitCode();
         }
     }
@@ -75,22 +75,22 @@ final class ApplyTask extends LiveTask {
     }
 
     private SyncReport sync(Pipeline pipeline) {
-        return session.awaitSync(pipeline.dynatus().sync(), pipeline.dynatus());
+        return context.awaitSync(pipeline.dynatus().sync(), pipeline.dynatus());
     }
 
     /** The tables get the very steps that were shown, however long the answer takes. */
     private SyncReport afterAsking(Pipeline pipeline, Project project) {
-        Pipeline.Review review = session.await(pipeline.review());
+        Pipeline.Review review = context.await(pipeline.review());
         SyncReport plan = review.report();
         if (plan.exitCode() != 0) {
             return plan;
         }
         if (plan.migrated().stream().flatMap(table -> table.steps().stream()).anyMatch(SyncReport.Step::destructive)) {
-            session.terminal().note(plan.toText() + "\n" + String.join("\n", notes(project, plan)));
-            if (!session.terminal().confirms("The steps marked DESTRUCTIVE cannot be undone.")) {
-                throw new Mistake("Nothing was written.");
+            context.terminal().note(plan.toText() + "\n" + String.join("\n", notes(project, plan)));
+            if (!context.terminal().confirm("The steps marked DESTRUCTIVE cannot be undone.")) {
+                throw new UserErrorException("Nothing was written.");
             }
         }
-        return session.awaitSync(review.apply(), pipeline.dynatus());
+        return context.awaitSync(review.apply(), pipeline.dynatus());
     }
 }

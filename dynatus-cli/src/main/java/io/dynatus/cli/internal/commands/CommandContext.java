@@ -2,7 +2,7 @@ package io.dynatus.cli.internal.commands;
 
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.Mistake;
+import io.dynatus.cli.internal.UserErrorException;
 import io.dynatus.cli.internal.output.Terminal;
 import java.nio.file.Path;
 import java.util.List;
@@ -13,8 +13,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
-/** The world of one command: its folder, its environment variables and its terminal. */
-public record Session(Path folder, Map<String, String> environment, Terminal terminal) {
+/** What a command runs in: its folder, its environment variables and its terminal. */
+public record CommandContext(Path folder, Map<String, String> environment, Terminal terminal) {
     private static final int QUIET_POLLS = 5;
 
     Path resolve(String path) {
@@ -31,14 +31,14 @@ public record Session(Path folder, Map<String, String> environment, Terminal ter
             for (int polls = 0; ; polls++) {
                 try {
                     return work.get(200, TimeUnit.MILLISECONDS);
-                } catch (TimeoutException stillAtIt) {
+                } catch (TimeoutException notFinished) {
                     if (polls >= QUIET_POLLS) {
                         progress.run();
                     }
                 }
             }
         } catch (InterruptedException e) {
-            throw new Mistake("Stopped. The next run goes on from here.", e);
+            throw new UserErrorException("Stopped. The next run goes on from here.", e);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {

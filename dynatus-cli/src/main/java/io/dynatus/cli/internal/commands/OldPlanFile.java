@@ -9,13 +9,13 @@ import java.nio.file.Path;
 import java.util.List;
 
 /** The plan that an earlier {@code plan --out} has left in the same file. */
-final class EarlierPlan {
+final class OldPlanFile {
     private static final String OUT = "--out";
 
-    private EarlierPlan() {}
+    private OldPlanFile() {}
 
     /** It goes before the arguments are parsed, so that no failure of any kind leaves it there to be applied. */
-    static void remove(List<String> arguments, Session session) throws IOException {
+    static void remove(List<String> arguments, CommandContext context) throws IOException {
         List<String> options =
                 arguments.stream().takeWhile(each -> !each.equals("--")).toList();
         if (options.contains("-h")
@@ -35,8 +35,8 @@ final class EarlierPlan {
                 out = options.get(i + 1);
             }
         }
-        if (out != null && isPlan(session.resolve(out))) {
-            Path file = session.resolve(out).toRealPath();
+        if (out != null && isPlan(context.resolve(out))) {
+            Path file = context.resolve(out).toRealPath();
             try {
                 Files.delete(file);
             } catch (IOException mountedOrInAReadOnlyFolder) {

@@ -3,8 +3,8 @@ package io.dynatus.cli.internal.commands;
 import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.Mistake;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.UserErrorException;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.io.IOException;
@@ -24,7 +24,7 @@ import picocli.CommandLine.Parameters;
         name = "import",
         description = "Write a definition of each live table. It overwrites no file.",
         footer = "  dynatus import users orders --out=src/main/resources/dynamo")
-final class ImportTask extends Task {
+final class ImportCommand extends BaseCommand {
     private static final Pattern DEFINITION = Pattern.compile("(?is).*\\.(json|ya?ml|edn|template)");
     private static final String REMEDY = " Name the other tables, or another folder.";
 
@@ -34,31 +34,32 @@ final class ImportTask extends Task {
     @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where the files go.")
     String out = "";
 
-    ImportTask(Session session) {
-        super(session);
+    ImportCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
     int run(Project project) throws IOException {
         try (Connection connection = connect(project);
-                Pipeline pipeline = project.bare(connection.client).buildPipeline();
-                ImportFolder folder = new ImportFolder(session.resolve(out))) {
-            Map<String, String> definitions = session.await(pipeline.definitionsOf(tables));
+                Pipeline pipeline = project.baseBuilder(connection.client).buildPipeline();
+                ImportFolder folder = new ImportFolder(context.resolve(out))) {
+            Map<String, String> definitions = context.await(pipeline.definitionsOf(tables));
             List<String> notes = new ArrayList<>();
             requireUndefined(definitions.keySet(), folder, project, notes);
-            boolean wasValid = faultOf(project).isEmpty();
+            boolean wasValid = errorOf(project).isEmpty();
             List<String> names = folder.write(definitions).stream()
                     .map(name -> Path.of(out, name).toString())
                     .toList();
             // Whether the project reads this folder, and defines a table elsewhere too, shows in reading it again.
-            Optional<String> fault = wasValid ? faultOf(project) : Optional.empty();
-            if (fault.isPresent()) {
-                throw new Mistake("Nothing was written, since the project's definitions would no longer be valid."
-                        + REMEDY + "\n" + fault.get());
+            Optional<String> error = wasValid ? errorOf(project) : Optional.empty();
+            if (error.isPresent()) {
+                throw new UserErrorException(
+                        "Nothing was written, since the project's definitions would no longer be valid." + REMEDY + "\n"
+                                + error.get());
             }
             folder.keep();
             print(
-                    Result.of(
+                    CommandResult.of(
                             names.isEmpty() ? List.of("There is no table to import.") : names, Map.of("files", names)),
                     notes);
             return 0;
@@ -98,25 +99,25 @@ final class ImportTask extends Task {
                 .filter(table -> imported.contains(table.table()))
                 .forEach(table -> taken.add(table.source() + " (" + table.table() + ")"));
         if (!taken.isEmpty()) {
-            throw new Mistake(
+            throw new UserErrorException(
                     "Nothing was written, since these files exist for the same tables: " + taken + "." + REMEDY);
         }
     }
 
     /** Under their declared names. */
     private static SyncReport read(Path location, Project project) {
-        return check(project.bare(project.offlineClient())
+        return check(project.baseBuilder(project.offlineClient())
                 .tablePrefix("")
                 .tableSuffix("")
                 .locations("file:" + location));
     }
 
     /** Empty for a project that is valid, has no definitions yet, or cannot be read with these options. */
-    private static Optional<String> faultOf(Project project) {
+    private static Optional<String> errorOf(Project project) {
         try {
             SyncReport report = check(project.builder(project.offlineClient(), List.of()));
             return report.cause().flatMap(cause -> report.error());
-        } catch (Mistake unreadable) {
+        } catch (UserErrorException unreadable) {
             return Optional.empty();
         }
     }

@@ -2,8 +2,8 @@ package io.dynatus.cli.internal.commands;
 
 import io.dynatus.Pipeline;
 import io.dynatus.Resolution;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.output.Markdown;
-import io.dynatus.cli.internal.output.Result;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.util.List;
@@ -14,34 +14,34 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "resolve",
-        description = "Give a verdict on a data change that was interrupted or has failed.",
+        description = "Say what to do with a data change that was interrupted or has failed.",
         footer = "  dynatus resolve add-plan retry --profile=prod")
-final class ResolveTask extends Task {
+final class ResolveCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "ID", description = "The change.")
     String id = "";
 
     @Parameters(
             index = "1",
-            paramLabel = "VERDICT",
+            paramLabel = "RESOLUTION",
             description = "applied if its work is complete, or retry to run it again.")
-    Resolution verdict = Resolution.RETRY;
+    Resolution resolution = Resolution.RETRY;
 
-    ResolveTask(Session session) {
-        super(session);
+    ResolveCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
     int run(Project project) {
         try (Connection connection = connect(project);
-                Pipeline pipeline = project.bare(connection.client).buildPipeline()) {
-            announceWrites(connection, project.settings.get("table-prefix").orElse(""));
-            session.await(pipeline.resolveRecorded(id, verdict));
-            print(Result.of(
+                Pipeline pipeline = project.baseBuilder(connection.client).buildPipeline()) {
+            printWriteTarget(connection, project.settings.get("table-prefix").orElse(""));
+            context.await(pipeline.resolveRecorded(id, resolution));
+            print(CommandResult.of(
                     List.of("The change " + id
-                            + (verdict == Resolution.APPLIED
+                            + (resolution == Resolution.APPLIED
                                     ? " counts as applied."
                                     : " runs again at the application's next start.")),
-                    new TreeMap<>(Map.of("id", id, "resolution", Markdown.word(verdict)))));
+                    new TreeMap<>(Map.of("id", id, "resolution", Markdown.kebabCase(resolution)))));
             return 0;
         }
     }

@@ -3,8 +3,8 @@ package io.dynatus.cli.internal.commands;
 import io.dynatus.Dynatus;
 import io.dynatus.OnUnsupported;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.Mistake;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.UserErrorException;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import io.dynatus.embedded.EmbeddedDynamo;
@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
         name = "serve",
         description = "Run a local DynamoDB with the tables and seeds, until it is stopped.",
         footer = "  dynatus serve dynamo --seed.locations=seeds --embedded.path=local.db")
-final class ServeTask extends Task {
+final class ServeCommand extends BaseCommand {
     @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
     List<String> locations = new ArrayList<>();
 
@@ -29,8 +29,8 @@ final class ServeTask extends Task {
             description = "On the loopback address. 0 is any free one. Default: 8000.")
     int port = 8000;
 
-    ServeTask(Session session) {
-        super(session);
+    ServeCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
@@ -43,12 +43,12 @@ final class ServeTask extends Task {
                         .onUnsupported(OnUnsupported.WARN)
                         .changesRegion(null)
                         .build()) {
-            SyncReport report = session.awaitSync(dynatus.sync(), dynatus);
+            SyncReport report = context.awaitSync(dynatus.sync(), dynatus);
             if (report.exitCode() != 0) {
-                print(Result.of(report));
+                print(CommandResult.of(report));
                 return report.exitCode();
             }
-            print(Result.of(report)
+            print(CommandResult.of(report)
                     .and(
                             "endpoint",
                             engine.endpoint(),
@@ -61,7 +61,7 @@ final class ServeTask extends Task {
         } catch (InterruptedException stopped) {
             return 0;
         } catch (ExecutionException e) {
-            throw new Mistake("The engine has stopped answering. Start it again.", e);
+            throw new UserErrorException("The engine has stopped answering. Start it again.", e);
         }
     }
 
@@ -79,7 +79,7 @@ final class ServeTask extends Task {
                             .orElse(null))
                     .start();
         } catch (IllegalStateException | IllegalArgumentException e) {
-            throw new Mistake(String.valueOf(e.getMessage()), e);
+            throw new UserErrorException(String.valueOf(e.getMessage()), e);
         }
     }
 }

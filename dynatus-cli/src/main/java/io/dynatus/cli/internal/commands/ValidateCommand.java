@@ -3,7 +3,7 @@ package io.dynatus.cli.internal.commands;
 import io.dynatus.Dynatus;
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
-import io.dynatus.cli.internal.output.Result;
+import io.dynatus.cli.internal.output.CommandResult;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import picocli.CommandLine.Command;
@@ -12,9 +12,9 @@ import picocli.CommandLine.Command;
         name = "validate",
         description = "Exit with 2 if the live tables differ. It only reads.",
         footer = "  dynatus validate 'infra/*.tf' --region=eu-west-1")
-final class ValidateTask extends LiveTask {
-    ValidateTask(Session session) {
-        super(session);
+final class ValidateCommand extends LiveTablesCommand {
+    ValidateCommand(CommandContext context) {
+        super(context);
     }
 
     @Override
@@ -22,8 +22,8 @@ final class ValidateTask extends LiveTask {
         try (Connection connection = connect(project);
                 Dynatus dynatus =
                         builder(project, connection).mode(Mode.VALIDATE).build()) {
-            SyncReport report = session.await(dynatus.sync());
-            print(Result.of(report), notes(project, report));
+            SyncReport report = context.await(dynatus.sync());
+            print(CommandResult.of(report), notes(project, report));
             return report.exitCode();
         }
     }

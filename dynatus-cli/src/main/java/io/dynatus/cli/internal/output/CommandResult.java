@@ -18,23 +18,23 @@ import tools.jackson.core.json.JsonWriteFeature;
  *
  * @param lines for a terminal
  */
-public record Result(List<String> lines, Map<String, Object> json, List<String> markdown) {
+public record CommandResult(List<String> lines, Map<String, Object> json, List<String> markdown) {
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
-    public static Result of(SyncReport report) {
-        return new Result(report.toText().lines().toList(), report.toMap(), Markdown.of(report));
+    public static CommandResult of(SyncReport report) {
+        return new CommandResult(report.toText().lines().toList(), report.toMap(), Markdown.of(report));
     }
 
-    public static Result of(List<String> lines, Map<String, Object> json) {
-        return new Result(
+    public static CommandResult of(List<String> lines, Map<String, Object> json) {
+        return new CommandResult(
                 lines,
                 json,
                 lines.stream().map(line -> "- " + Markdown.code(line)).toList());
     }
 
     /** With a further part, which in JSON is a member of this name. */
-    public Result and(String name, Object value, List<String> more) {
+    public CommandResult and(String name, Object value, List<String> more) {
         Map<String, Object> all = new LinkedHashMap<>(json);
         all.put(name, value);
         List<String> section = more.isEmpty()
@@ -46,17 +46,17 @@ public record Result(List<String> lines, Map<String, Object> json, List<String> 
                                         ""),
                                 more.stream().map(line -> "- " + Markdown.code(line)))
                         .toList();
-        return new Result(
+        return new CommandResult(
                 Stream.concat(lines.stream(), more.stream()).toList(),
                 all,
                 Stream.concat(markdown.stream(), section.stream()).toList());
     }
 
-    public String as(Format format, boolean coloured) {
+    public String as(OutputFormat format, boolean coloured) {
         return switch (format) {
             case TEXT ->
                 lines.stream()
-                        .map(Terminal::inert)
+                        .map(Terminal::escapeControlCharacters)
                         .map(line -> coloured ? coloured(line) : line)
                         .collect(Collectors.joining("\n"));
             case MARKDOWN -> String.join("\n", markdown);
