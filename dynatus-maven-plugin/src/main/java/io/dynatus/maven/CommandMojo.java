@@ -2,7 +2,6 @@ package io.dynatus.maven;
 
 import io.dynatus.Dynatus;
 import io.dynatus.cli.DynatusCli;
-import io.dynatus.internal.input.shape.Definitions;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -42,6 +41,9 @@ public abstract class CommandMojo extends AbstractMojo {
 
     private static final Set<String> NOT_FOR_CHECK =
             Set.of("format", "out", "scan", "scan-capacity", "exit-code", "yes");
+
+    /** What check prints for a project with no definitions. */
+    private static final String NO_FILES = "No DynamoDB migration files found.";
 
     private final String command;
 
@@ -189,7 +191,7 @@ public abstract class CommandMojo extends AbstractMojo {
         common.keySet().removeAll(NOT_FOR_CHECK);
         List<String> result = new ArrayList<>();
         build.run(() -> DynatusCli.run(arguments("check", common, List.of()), folder(), result::add, note -> {}));
-        return !all.containsKey("change-packages") && result.contains(Definitions.NO_FILES);
+        return !all.containsKey("change-packages") && result.contains(NO_FILES);
     }
 
     private void run(MavenBuild build, Map<String, String> all) throws IOException, MojoFailureException {

@@ -66,7 +66,7 @@ final class ProjectClassLoader extends URLClassLoader {
         return entries;
     }
 
-    private static URL url(Path path) {
+    static URL url(Path path) {
         try {
             return path.toUri().toURL();
         } catch (MalformedURLException e) {

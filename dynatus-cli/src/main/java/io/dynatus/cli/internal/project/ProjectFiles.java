@@ -45,16 +45,8 @@ final class ProjectFiles implements ResourceLoader, AutoCloseable {
     /** Of two resources with one name, that in the earlier folder or jar counts. */
     ProjectFiles(Path root, List<Path> classpath) {
         this.root = root;
-        this.classpath =
-                new URLClassLoader(classpath.stream().map(ProjectFiles::url).toArray(URL[]::new), null);
-    }
-
-    private static URL url(Path path) {
-        try {
-            return path.toUri().toURL();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
-        }
+        this.classpath = new URLClassLoader(
+                classpath.stream().map(ProjectClassLoader::url).toArray(URL[]::new), null);
     }
 
     @Override
