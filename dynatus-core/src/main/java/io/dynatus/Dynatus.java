@@ -2,8 +2,8 @@ package io.dynatus;
 
 import io.dynatus.change.DependencyResolver;
 import io.dynatus.internal.config.Option;
-import io.dynatus.internal.config.OptionTexts;
 import io.dynatus.internal.config.Options;
+import io.dynatus.internal.config.OptionsByName;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
@@ -130,7 +130,7 @@ public interface Dynatus extends AutoCloseable {
 
         /** Returns the names that {@link #option} takes, each with the type of its value, or with {@code List} or {@code Map}. */
         public static Map<String, Class<?>> options() {
-            return OptionTexts.types();
+            return OptionsByName.types();
         }
 
         /**
@@ -139,7 +139,7 @@ public interface Dynatus extends AutoCloseable {
          * @throws IllegalArgumentException if there is no such property, or the text is no value for it
          */
         public Builder option(String name, String text) {
-            options = OptionTexts.with(options, name, text);
+            options = OptionsByName.with(options, name, text);
             return this;
         }
 

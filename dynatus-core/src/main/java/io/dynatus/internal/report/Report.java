@@ -3,10 +3,10 @@ package io.dynatus.internal.report;
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.input.document.Json;
+import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.Effect;
 import java.time.Instant;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -101,7 +101,7 @@ public record Report(
 
     /** How reports and rows spell a constant. */
     public static String word(Enum<?> constant) {
-        return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+        return Spelling.word(constant);
     }
 
     @Override

@@ -60,7 +60,7 @@ final class Execution {
         } else {
             perform(apply);
         }
-        guarded.dismiss();
+        guarded.stopGuarding();
         LOG.info("Applied the change {} ({} ms)", spec.id(), millis());
         try {
             checkpoints.clear();

@@ -25,7 +25,7 @@ public final class GuardedClient {
     private final Guard guard;
     private final List<CompletableFuture<?>> underWay = new ArrayList<>();
     private int pruneAt = 1_000;
-    private volatile boolean dismissed;
+    private volatile boolean unguarded;
 
     public GuardedClient(Calls calls, Guard guard) {
         this.calls = calls.guardedBy(guard);
@@ -36,7 +36,7 @@ public final class GuardedClient {
         DynamoDbAsyncClient real = calls.client();
         InvocationHandler handler = (proxy, method, arguments) -> {
             boolean isCall = arguments != null && method.getReturnType() == CompletableFuture.class;
-            if (isCall && !dismissed && arguments[0] instanceof DynamoDbRequest request && Requests.isWrite(request)) {
+            if (isCall && !unguarded && arguments[0] instanceof DynamoDbRequest request && Requests.isWrite(request)) {
                 return write(withToken(request));
             }
             if (isCall && arguments[0] instanceof Consumer) {
@@ -131,7 +131,7 @@ public final class GuardedClient {
     }
 
     /** Once the change is applied, a client that it has kept is the application's own again. */
-    public void dismiss() {
-        dismissed = true;
+    public void stopGuarding() {
+        unguarded = true;
     }
 }

@@ -53,7 +53,7 @@ public record AllowedChanges(
     }
 
     /** With nothing that could cost the table an item or an index. */
-    public AllowedChanges withheld() {
+    public AllowedChanges withoutDestructiveSteps() {
         return new AllowedChanges(
                 NONE.onKeyChange,
                 NONE.onIndexChange,

@@ -74,7 +74,7 @@ public final class Planner {
     }
 
     /** What the reads would answer on a table that matches the definition. */
-    public static Map<DynamoDbRequest, Object> imaginedAnswers(TableSpec spec, TableDescription table) {
+    public static Map<DynamoDbRequest, Object> simulatedResponses(TableSpec spec, TableDescription table) {
         Map<DynamoDbRequest, Object> answers = new HashMap<>();
         SETTINGS.forEach(setting -> setting.reads(spec, table, true)
                 .forEach(read -> answers.put(read, setting.simulatedResponse(spec, read))));

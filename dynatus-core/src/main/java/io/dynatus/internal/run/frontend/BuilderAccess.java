@@ -2,8 +2,8 @@ package io.dynatus.internal.run.frontend;
 
 import io.dynatus.Dynatus;
 import io.dynatus.internal.config.Option;
-import io.dynatus.internal.config.OptionTexts;
 import io.dynatus.internal.config.Options;
+import io.dynatus.internal.config.OptionsByName;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -33,13 +33,13 @@ public final class BuilderAccess {
 
     /** The names below {@code tables.<name>.}, each with the type of its value. */
     public static Map<String, Class<?>> tableTypes() {
-        return OptionTexts.tableTypes();
+        return OptionsByName.tableTypes();
     }
 
     /** As {@link Dynatus.Builder#option}, for a value that has the option's type already. Null changes nothing. */
     public static void option(Dynatus.Builder builder, String name, @Nullable Object value) {
         if (value != null) {
-            access.accept(builder, options -> OptionTexts.with(options, name, value));
+            access.accept(builder, options -> OptionsByName.with(options, name, value));
         }
     }
 

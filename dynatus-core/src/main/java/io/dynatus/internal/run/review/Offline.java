@@ -10,8 +10,8 @@ import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
-import io.dynatus.internal.planning.planner.ImaginedTable;
 import io.dynatus.internal.planning.planner.Planner;
+import io.dynatus.internal.planning.planner.SimulatedTable;
 import io.dynatus.internal.planning.setting.IndexSetting;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
@@ -49,7 +49,7 @@ public final class Offline {
             TableSpec spec = table.spec();
             TableSpec old = left.remove(spec.name());
             AllowedChanges allowed = table.allowed();
-            TablePlan plan = Planner.plan(spec, old == null ? null : ImaginedTable.of(old), allowed);
+            TablePlan plan = Planner.plan(spec, old == null ? null : SimulatedTable.of(old), allowed);
             TableState state = add(target, spec, plan, run);
             if (old != null) {
                 leftOut(old, spec)

@@ -2,8 +2,8 @@ package io.dynatus.internal.run.review;
 
 import io.dynatus.SavedPlan;
 import io.dynatus.internal.config.Option;
-import io.dynatus.internal.config.OptionTexts;
 import io.dynatus.internal.config.Options;
+import io.dynatus.internal.config.OptionsByName;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
@@ -165,7 +165,7 @@ public record PlanFile(Node root) implements SavedPlan {
         Options options = start;
         for (Node.Entry value : values.entries()) {
             try {
-                options = OptionTexts.with(
+                options = OptionsByName.with(
                         options, prefix + value.key(), value.value().text());
             } catch (IllegalArgumentException e) {
                 throw value.place().error(e.getMessage() + " Plan again.");

@@ -149,7 +149,7 @@ public record Observer(Calls calls, @Nullable UnaryOperator<String> kmsKeyResolv
                 .filter(read -> !answers.containsKey(read) && !unsupported.contains(read))
                 .toList();
         if (!left.isEmpty()) {
-            Map<DynamoDbRequest, Object> matching = Planner.imaginedAnswers(spec, table);
+            Map<DynamoDbRequest, Object> matching = Planner.simulatedResponses(spec, table);
             left.forEach(read -> answers.put(read, Objects.requireNonNull(matching.get(read))));
         }
         return new Observation(

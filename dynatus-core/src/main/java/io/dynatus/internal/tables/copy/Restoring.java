@@ -12,8 +12,8 @@ import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
-import io.dynatus.internal.planning.planner.ImaginedTable;
 import io.dynatus.internal.planning.planner.Planner;
+import io.dynatus.internal.planning.planner.SimulatedTable;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.tables.apply.Applier;
 import java.util.Optional;
@@ -76,8 +76,8 @@ record Restoring(Copy copy) {
     private TableSpec definition(CopyRecord record) {
         TableSpec recorded = record.spec();
         return Stream.of(record.before(), recorded)
-                .map(settings -> Planner.replacement(copy.spec, ImaginedTable.of(settings), copy.allowed))
-                .filter(next -> fits(next, ImaginedTable.of(recorded)))
+                .map(settings -> Planner.replacement(copy.spec, SimulatedTable.of(settings), copy.allowed))
+                .filter(next -> fits(next, SimulatedTable.of(recorded)))
                 .findFirst()
                 .orElse(recorded);
     }
@@ -203,7 +203,7 @@ record Restoring(Copy copy) {
         // If the key was edited meanwhile, the next copy takes this one's place in one write, and so knows of its
         // mapper.
         copy.record(
-                fits(copy.spec, ImaginedTable.of(next))
+                fits(copy.spec, SimulatedTable.of(next))
                         ? record.in(CopyRecord.Phase.DONE)
                         : copy.wanted()
                                 .map(another -> another.with(

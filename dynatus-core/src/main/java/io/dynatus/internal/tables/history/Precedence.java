@@ -27,7 +27,7 @@ public record Precedence(
 
     /** What the properties still allow. */
     public AllowedChanges limit(AllowedChanges given) {
-        return steps == Steps.ALL ? given : given.withheld();
+        return steps == Steps.ALL ? given : given.withoutDestructiveSteps();
     }
 
     /** For a start that finds, when its work is done, that another definition has come meanwhile. */

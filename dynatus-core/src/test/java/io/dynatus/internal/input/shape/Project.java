@@ -9,8 +9,8 @@ import io.dynatus.internal.input.document.InvalidInput;
 import io.dynatus.internal.input.template.Inputs;
 import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Step;
-import io.dynatus.internal.planning.planner.ImaginedTable;
 import io.dynatus.internal.planning.planner.Planner;
+import io.dynatus.internal.planning.planner.SimulatedTable;
 import io.dynatus.support.Table;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -71,7 +71,7 @@ public final class Project {
     public static List<String> steps(TableSpec spec, Table live) {
         Definitions definitions = new Definitions(Inputs.NONE);
         definitions.addCode(live.definition());
-        return Planner.plan(spec, ImaginedTable.of(definitions.tables().get(0)), AllowedChanges.NONE).steps().stream()
+        return Planner.plan(spec, SimulatedTable.of(definitions.tables().get(0)), AllowedChanges.NONE).steps().stream()
                 .map(Step::description)
                 .toList();
     }

@@ -14,8 +14,8 @@ import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.input.document.Json;
 import io.dynatus.internal.input.sdk.Pojos;
 import io.dynatus.internal.planning.plan.AllowedChanges;
-import io.dynatus.internal.planning.planner.ImaginedTable;
 import io.dynatus.internal.planning.planner.Planner;
+import io.dynatus.internal.planning.planner.SimulatedTable;
 import io.dynatus.support.Rig;
 import java.io.IOException;
 import java.nio.charset.Charset;
@@ -207,7 +207,7 @@ class ShapesTest {
                 .singleElement()
                 .asString()
                 .contains("21 global indexes");
-        assertThat(Planner.plan(many, ImaginedTable.of(many), AllowedChanges.NONE)
+        assertThat(Planner.plan(many, SimulatedTable.of(many), AllowedChanges.NONE)
                         .warnings())
                 .isEmpty();
 

@@ -125,12 +125,12 @@ class PlannerTest {
                 .definition());
         TableSpec spec = definitions.tables().get(0);
         TableSpec described =
-                SpecWriter.fromJson(SpecWriter.toJson(Planner.definitionOf(ImaginedTable.of(spec))), "described");
+                SpecWriter.fromJson(SpecWriter.toJson(Planner.definitionOf(SimulatedTable.of(spec))), "described");
 
-        assertThat(Planner.plan(spec, ImaginedTable.of(described), AllowedChanges.NONE)
+        assertThat(Planner.plan(spec, SimulatedTable.of(described), AllowedChanges.NONE)
                         .steps())
                 .isEmpty();
-        assertThat(Planner.plan(described, ImaginedTable.of(spec), AllowedChanges.NONE)
+        assertThat(Planner.plan(described, SimulatedTable.of(spec), AllowedChanges.NONE)
                         .steps())
                 .isEmpty();
     }

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Sets options by the names of their properties. */
-public final class OptionTexts {
+public final class OptionsByName {
     private static final Pattern DURATION = Pattern.compile("(\\d{1,12})(ms|s|m|h|d)?");
     private static final Map<String, ChronoUnit> UNITS = Map.of(
             "ms",
@@ -30,7 +30,7 @@ public final class OptionTexts {
             ChronoUnit.DAYS);
     private static final String TABLES = "tables";
 
-    private OptionTexts() {}
+    private OptionsByName() {}
 
     /** The names below {@code dynatus.}, each with the type of its value, which for a list or a map is that interface. */
     public static Map<String, Class<?>> types() {

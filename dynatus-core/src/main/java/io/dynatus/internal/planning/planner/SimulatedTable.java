@@ -10,8 +10,8 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 
 /** The live table that a definition would make, for planning against a table that is not there to be described. */
-public final class ImaginedTable {
-    private ImaginedTable() {}
+public final class SimulatedTable {
+    private SimulatedTable() {}
 
     public static LiveTable of(TableSpec spec) {
         CreateTableRequest request = Creation.request(spec);
@@ -25,6 +25,6 @@ public final class ImaginedTable {
                     .kmsMasterKeyArn(request.sseSpecification().kmsMasterKeyId()));
         }
         TableDescription description = table.build();
-        return new LiveTable(description, Planner.imaginedAnswers(spec, description), Set.of(), null);
+        return new LiveTable(description, Planner.simulatedResponses(spec, description), Set.of(), null);
     }
 }

@@ -9,9 +9,9 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class OptionTextsTest {
+class OptionsByNameTest {
     private static Options with(String name, String text) {
-        return OptionTexts.with(Options.DEFAULTS, name, text);
+        return OptionsByName.with(Options.DEFAULTS, name, text);
     }
 
     @Test
