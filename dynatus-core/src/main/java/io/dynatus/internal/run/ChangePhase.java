@@ -1,25 +1,35 @@
 package io.dynatus.internal.run;
 
 import io.dynatus.SyncReport;
-import io.dynatus.internal.data.change.Ledger;
+import io.dynatus.internal.data.change.ChangePlan;
+import io.dynatus.internal.data.change.ChangeRunner;
+import io.dynatus.internal.data.change.ChangeStore;
 import io.dynatus.internal.data.seed.Seeder;
 import io.dynatus.internal.dynamodb.history.History;
+import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.tables.copy.UnfinishedCopies;
+import io.dynatus.internal.tables.sync.Database;
+import java.util.HashMap;
+import java.util.Map;
 
 /** Writes items, under the lock: first the data changes, and then the seeds. */
 final class ChangePhase {
     private ChangePhase() {}
 
-    static Decided runChanges(Decided decided) {
-        decided.changes()
-                .apply(decided.databases().stream()
-                        .map(database -> Ledger.of(
-                                database,
-                                decided.application(),
-                                decided.tablesOf(database).stream()
-                                        .map(table -> table.decision().observed())
-                                        .toList()))
-                        .toList());
+    static Decided runChanges(Decided decided, RunState report) {
+        Map<String, ChangeStore> stores = new HashMap<>();
+        for (ChangePlan plan : decided.changes()) {
+            Database database = plan.store().database();
+            stores.put(
+                    database.target().id(),
+                    ChangeStore.of(
+                            database,
+                            plan.store().application(),
+                            decided.tablesOf(database).stream()
+                                    .map(table -> table.decision().observed())
+                                    .toList()));
+        }
+        new ChangeRunner(decided.rules(), report).run(decided.changes(), stores);
         return decided;
     }
 

@@ -2,6 +2,7 @@ package io.dynatus.internal.run;
 
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.data.change.ChangePlan;
 import io.dynatus.internal.data.seed.Seed;
 import io.dynatus.internal.data.seed.Seeder;
 import io.dynatus.internal.planning.plan.Step;
@@ -34,13 +35,28 @@ final class DecidePhase {
                 }
             }
         }
-        boolean blocked = reportBlocked(tables, observed.changes().obstacles(), mode, report);
+        ChangePlan.show(observed.rules(), observed.changes(), report);
+        boolean blocked = reportBlocked(
+                tables,
+                observed.changes().stream()
+                        .flatMap(plan -> plan.obstacles(false).stream())
+                        .toList(),
+                mode,
+                report);
         if (!blocked && mode != Mode.APPLY) {
-            reportDifferences(tables, seeds, observed.changes().pending(), mode, report);
+            reportDifferences(
+                    tables,
+                    seeds,
+                    observed.changes().stream()
+                            .flatMap(plan -> plan.pending().stream())
+                            .toList(),
+                    mode,
+                    report);
         }
         return new Decided(
                 observed.targets().stream().map(Observed.OnTarget::database).toList(),
                 tables,
+                observed.rules(),
                 observed.changes(),
                 seeds,
                 !blocked && mode == Mode.APPLY);

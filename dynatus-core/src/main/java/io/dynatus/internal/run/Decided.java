@@ -1,8 +1,8 @@
 package io.dynatus.internal.run;
 
-import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TargetOptions;
-import io.dynatus.internal.data.change.Changes;
+import io.dynatus.internal.data.change.ChangePlan;
+import io.dynatus.internal.data.change.ChangeRules;
 import io.dynatus.internal.data.seed.Seed;
 import io.dynatus.internal.dynamodb.call.Workers;
 import io.dynatus.internal.report.TableState;
@@ -20,14 +20,15 @@ import java.util.function.UnaryOperator;
  * @param mayWrite whether the mode is apply, and nothing is blocked
  */
 record Decided(
-        List<Database> databases, List<TableSync> tables, Changes changes, List<DueSeed> seeds, boolean mayWrite) {
+        List<Database> databases,
+        List<TableSync> tables,
+        ChangeRules rules,
+        List<ChangePlan> changes,
+        List<DueSeed> seeds,
+        boolean mayWrite) {
 
     /** A seed that its table lacks. */
     record DueSeed(Database database, Seed seed, TableState state) {}
-
-    String application() {
-        return databases.get(0).target().get(RunOptions.APPLICATION);
-    }
 
     List<TableSync> tablesOf(Database database) {
         return tables.stream()
@@ -49,6 +50,7 @@ record Decided(
                 tables.stream()
                         .map(table -> updated.getOrDefault(table.state(), table))
                         .toList(),
+                rules,
                 changes,
                 seeds,
                 mayWrite);

@@ -9,8 +9,9 @@ import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
-import io.dynatus.internal.data.change.Changes;
-import io.dynatus.internal.data.change.Ledger;
+import io.dynatus.internal.data.change.ChangeSpec;
+import io.dynatus.internal.data.change.ChangeStore;
+import io.dynatus.internal.data.change.Resolver;
 import io.dynatus.internal.dynamodb.call.Deadline;
 import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Row;
@@ -91,7 +92,7 @@ public final class DefaultDynatus implements Dynatus {
                 String id = database.target().id();
                 List<Row> rows = database.history().rows(History.RECORDS);
                 database.definitions().all(rows).forEach(known -> definitions.add(known.line(id)));
-                changes.addAll(Changes.recorded(id, rows));
+                changes.addAll(ChangeStore.recorded(id, rows));
             }
             return new HistoryReport(definitions, changes);
         });
@@ -120,24 +121,19 @@ public final class DefaultDynatus implements Dynatus {
     @Override
     public CompletableFuture<Void> resolve(String changeId, Resolution resolution) {
         Problems problems = new Problems();
-        Changes changes = new Changes(
-                ReadPhase.changes(targets, problems),
-                targets.stream().map(this::ledger).toList(),
-                false,
-                Map.of(),
-                "",
-                new RunState(Mode.APPLY));
+        List<ChangeSpec> changes = ReadPhase.changes(targets, problems);
+        List<ChangeStore> stores = targets.stream().map(this::changeStore).toList();
         return work.execute(() -> {
             problems.throwIfAny();
-            changes.resolve(changeId, resolution);
+            Resolver.resolve(changes, stores, changeId, resolution);
         });
     }
 
     /** The tables only tell whose a row is, so a change can be resolved while a file is at fault. */
-    private Ledger ledger(Target target) {
+    private ChangeStore changeStore(Target target) {
         Map<String, Optional<TableDescription>> tables = new LinkedHashMap<>();
         Declarations.of(target, new Problems()).values().forEach(spec -> tables.put(spec.name(), Optional.empty()));
-        return Ledger.of(open(target), first.get(RunOptions.APPLICATION), tables);
+        return new ChangeStore(open(target), first.get(RunOptions.APPLICATION), tables);
     }
 
     @Override

@@ -8,7 +8,7 @@ import io.dynatus.Resolution;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.config.Target;
-import io.dynatus.internal.data.change.RecordedChange;
+import io.dynatus.internal.data.change.Resolver;
 import io.dynatus.internal.run.review.Export;
 import io.dynatus.internal.run.review.Offline;
 import io.dynatus.internal.run.review.PlanFile;
@@ -104,8 +104,7 @@ public final class DefaultPipeline implements Pipeline {
     @Override
     public CompletableFuture<Void> resolveRecorded(String changeId, Resolution resolution) {
         Database database = dynatus.open(targets.get(0));
-        return dynatus.work.execute(
-                () -> RecordedChange.resolve(database.history(), database.lock(), changeId, resolution));
+        return dynatus.work.execute(() -> Resolver.resolveRecorded(database, changeId, resolution));
     }
 
     @Override

@@ -3,23 +3,21 @@ package io.dynatus.internal.run;
 import io.dynatus.Mode;
 import io.dynatus.OnKeyChange;
 import io.dynatus.internal.config.RunOptions;
-import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.data.change.ChangePlan;
+import io.dynatus.internal.data.change.ChangeRules;
 import io.dynatus.internal.data.change.ChangeSpec;
-import io.dynatus.internal.data.change.Changes;
-import io.dynatus.internal.data.change.Ledger;
+import io.dynatus.internal.data.change.ChangeStore;
 import io.dynatus.internal.dynamodb.call.Deadline;
 import io.dynatus.internal.dynamodb.call.Workers;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.planning.plan.Step;
-import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.tables.apply.LetterCase;
 import io.dynatus.internal.tables.sync.Database;
 import io.dynatus.internal.tables.sync.DeclaredTable;
 import io.dynatus.internal.tables.sync.ObservedTable;
 import io.dynatus.internal.tables.sync.TableRecords;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiPredicate;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
@@ -28,47 +26,31 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 final class ObservePhase {
     private ObservePhase() {}
 
-    static Observed observe(Declared declared, RunRequest request, Deadline deadline, RunState report) {
+    static Observed observe(Declared declared, RunRequest request, Deadline deadline) {
         List<Observed.OnTarget> targets = declared.targets().stream()
                 .map(target -> observe(target, open(target, declared.changes(), deadline), request))
                 .toList();
-        Target first = declared.first();
-        Changes changes = new Changes(
-                declared.changes(),
-                targets.stream().map(target -> ledger(target, first)).toList(),
-                first.get(RunOptions.OUT_OF_ORDER),
-                first.get(RunOptions.RESOLUTIONS),
-                Objects.toString(first.orNull(RunOptions.BASELINE), "").strip(),
-                report);
-        for (Observed.OnTarget target : request.withData() ? targets : List.<Observed.OnTarget>of()) {
-            String id = target.database().target().id();
-            changes.review(id, target.rows());
-            List<String> global = target.tables().stream()
-                    .flatMap(table -> table.observed().description().stream())
-                    .filter(table -> !table.replicas().isEmpty())
-                    .map(TableDescription::tableName)
-                    .toList();
-            if (ReadPhase.changesRegion(first).isEmpty() && !global.isEmpty() && changes.hasPending(id)) {
-                report.warn(
-                        "The tables " + global
-                                + " have replicas, and each region's history would run the pending changes again. Set dynatus.changes-region to one region, everywhere.");
-            }
-        }
-        return new Observed(targets, changes);
-    }
-
-    private static Ledger ledger(Observed.OnTarget target, Target first) {
-        return Ledger.of(
-                target.database(),
-                first.get(RunOptions.APPLICATION),
-                target.tables().stream().map(Observed.Table::observed).toList());
+        ChangeRules rules = ChangeRules.of(declared.changes(), declared.first());
+        List<ChangePlan> changes = targets.stream()
+                .filter(target -> request.withData())
+                .map(target -> ChangePlan.observe(
+                        rules,
+                        ChangeStore.of(
+                                target.database(),
+                                declared.first().get(RunOptions.APPLICATION),
+                                target.tables().stream()
+                                        .map(Observed.Table::observed)
+                                        .toList()),
+                        target.rows()))
+                .toList();
+        return new Observed(targets, rules, changes);
     }
 
     private static Database open(Declared.OnTarget declared, List<ChangeSpec> changes, Deadline deadline) {
         boolean needsHistory = !declared.seeds().isEmpty()
                 || changes.stream()
                         .anyMatch(change ->
-                                change.target().id().equals(declared.target().id()))
+                                change.target().equals(declared.target().id()))
                 || declared.tables().stream().anyMatch(table -> table.allowed().onKeyChange() == OnKeyChange.COPY);
         return Database.open(declared.target(), deadline, needsHistory);
     }

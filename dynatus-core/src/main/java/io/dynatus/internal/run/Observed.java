@@ -1,6 +1,7 @@
 package io.dynatus.internal.run;
 
-import io.dynatus.internal.data.change.Changes;
+import io.dynatus.internal.data.change.ChangePlan;
+import io.dynatus.internal.data.change.ChangeRules;
 import io.dynatus.internal.data.seed.Seed;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.tables.sync.Database;
@@ -9,7 +10,7 @@ import io.dynatus.internal.tables.sync.TableRecords;
 import java.util.List;
 
 /** What the observe phase returns: the live tables and the history, beside what is declared. */
-record Observed(List<OnTarget> targets, Changes changes) {
+record Observed(List<OnTarget> targets, ChangeRules rules, List<ChangePlan> changes) {
 
     /** One target system. */
     record OnTarget(Database database, List<Table> tables, List<Seed> seeds, List<Row> rows) {}

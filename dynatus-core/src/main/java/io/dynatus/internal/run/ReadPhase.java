@@ -161,7 +161,7 @@ final class ReadPhase {
     }
 
     /** Empty if changes run in any region. */
-    static String changesRegion(Target first) {
+    private static String changesRegion(Target first) {
         return Objects.toString(first.orNull(RunOptions.CHANGES_REGION), "").strip();
     }
 

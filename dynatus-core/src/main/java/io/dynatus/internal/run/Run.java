@@ -34,7 +34,7 @@ record Run(List<Target> targets, RunRequest request, RunState report, Deadline d
     Optional<Decided> execute(Optional<Declared> read) {
         Optional<Decided> decided = read.filter(declared -> !declared.isEmpty())
                 .flatMap(declared -> phase("The tables could not be read.", () -> {
-                    Observed observed = ObservePhase.observe(declared, request, deadline, report);
+                    Observed observed = ObservePhase.observe(declared, request, deadline);
                     return DecidePhase.decide(observed, request.mode(), report);
                 }));
         Optional<Decided> result = decided.flatMap(plan -> plan.mayWrite() ? write(plan) : decided);
@@ -45,7 +45,8 @@ record Run(List<Target> targets, RunRequest request, RunState report, Deadline d
     private Optional<Decided> write(Decided decided) {
         Optional<Decided> applied = phase("The run was stopped.", () -> ApplyPhase.apply(decided, report));
         applied.filter(tables -> report.tableErrors().isEmpty())
-                .flatMap(tables -> phase("A data change could not be applied.", () -> ChangePhase.runChanges(tables)))
+                .flatMap(tables ->
+                        phase("A data change could not be applied.", () -> ChangePhase.runChanges(tables, report)))
                 .ifPresent(changed -> phase("A seed could not be loaded.", () -> ChangePhase.loadSeeds(changed)));
         return applied.map(tables ->
                 phase("The run was stopped.", () -> RecordPhase.record(tables)).orElse(tables));

@@ -3,9 +3,9 @@ package io.dynatus.internal.testing;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.data.change.ChangeClassReader;
+import io.dynatus.internal.data.change.ChangeContext;
 import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.data.change.ChangeTarget;
-import io.dynatus.internal.data.change.Invocation;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.Deadline;
 import io.dynatus.internal.dynamodb.call.Pacing;
@@ -89,9 +89,12 @@ public final class TestSeam implements AutoCloseable {
                         .orElse(null),
                 offers);
         Target target = targets.stream()
-                .filter(each -> each.id().equals(spec.target().id()))
+                .filter(each -> each.id().equals(spec.target()))
                 .findFirst()
                 .orElseThrow();
-        Invocation.runAlone(spec, new Calls(target.client(), deadline, Pacing.none()));
+        ChangeContext.runAlone(
+                spec,
+                new Calls(target.client(), deadline, Pacing.none()),
+                declared -> rename.apply(target.tableName(declared)));
     }
 }

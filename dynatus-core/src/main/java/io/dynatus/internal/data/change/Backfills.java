@@ -3,6 +3,7 @@ package io.dynatus.internal.data.change;
 import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
 import io.dynatus.change.Backfill;
+import io.dynatus.change.TableNames;
 import io.dynatus.internal.dynamodb.call.Backoff;
 import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.dynamodb.call.Calls;
@@ -13,6 +14,7 @@ import io.dynatus.internal.dynamodb.scan.ProgressMeter;
 import io.dynatus.internal.dynamodb.scan.Scan;
 import io.dynatus.internal.dynamodb.scan.Throttle;
 import io.dynatus.internal.input.definition.Keys;
+import io.dynatus.internal.input.document.Digests;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +23,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.GetItemRequest;
@@ -30,7 +33,8 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateItemResponse;
 
 /** The backfill that changes get. */
-record Backfills(Context context, Map<String, Integer> calls, int capacity, int segmentCount) implements Backfill {
+public record Backfills(Context context, Map<String, Integer> calls, int capacity, int segmentCount)
+        implements Backfill {
     /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
     private static final int PAGE = 100;
 
@@ -40,14 +44,16 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
     /**
      * What an attempt lends to its backfills.
      *
+     * @param version of the change. Checkpoints count only for the same one
      */
-    record Context(
-            ChangeSpec change,
+    public record Context(
+            TableNames names,
+            Supplier<String> version,
             Calls calls,
             Function<String, Scan.Store> stores,
             Consumer<SyncReport.Progress> progress) {}
 
-    static Backfill in(Context context) {
+    public static Backfill in(Context context) {
         return new Backfills(context, new ConcurrentHashMap<>(), 0, Scan.defaultSegments(context.calls()));
     }
 
@@ -70,7 +76,7 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
     @Override
     public long run(String table, UnaryOperator<Map<String, AttributeValue>> function) {
         Calls connection = context.calls();
-        String name = context.change().target().names().tableName(table);
+        String name = context.names().tableName(table);
         TableDescription live = new TableAdmin(connection)
                 .describe(name)
                 .orElseThrow(() -> new DynatusException("There is no table " + name
@@ -80,7 +86,10 @@ record Backfills(Context context, Map<String, Integer> calls, int capacity, int 
         // A change may backfill one table twice, and each pass has checkpoints of its own.
         Scan.Store store = context.stores()
                 .apply(name + "#" + TableAdmin.identity(live) + "#" + calls.merge(name, 1, Integer::sum) + "#"
-                        + CodeVersion.of(context.change().type(), function));
+                        + Digests.text(
+                                context.version().get()
+                                        + CodeVersion.of(function.getClass().getNestHost()),
+                                16));
         Scan scan = new Scan(connection, name, segmentCount, PAGE, false, throttle);
         // The code may depend on more than its classes, and someone may have undone its work.
         if (scan.sampleOfDone(store, SAMPLE)

@@ -9,7 +9,7 @@ import java.util.function.BooleanSupplier;
  *
  * @param given the value of {@code dynatus.baseline}; empty if it has none
  */
-record Baseline(String given) {
+public record Baseline(String given) {
     /** The outcome. */
     enum Decision {
         /** The history speaks for itself. */
@@ -20,22 +20,19 @@ record Baseline(String given) {
     }
 
     /**
-     * Decides. The last two facts cost calls, and so are fetched only where they matter.
+     * Decides. The last fact costs calls, and so is fetched only where it matters.
      *
      * @param hasSign whether something suggests that the changes ran before
      * @param tablesAreNew whether each table is missing, is empty or was created under this history
      */
-    Decision decide(boolean historyHasChanges, BooleanSupplier hasSign, BooleanSupplier tablesAreNew) {
-        if (historyHasChanges
-                || isNone()
-                || (given.isEmpty() && !hasSign.getAsBoolean())
-                || tablesAreNew.getAsBoolean()) {
+    Decision decide(boolean historyHasChanges, boolean hasSign, BooleanSupplier tablesAreNew) {
+        if (historyHasChanges || isNone() || (given.isEmpty() && !hasSign) || tablesAreNew.getAsBoolean()) {
             return Decision.FOLLOW_HISTORY;
         }
         return given.isEmpty() ? Decision.ASK : Decision.RECORD;
     }
 
-    private boolean isNone() {
+    boolean isNone() {
         return given.equalsIgnoreCase("none");
     }
 

@@ -58,9 +58,9 @@ public final class ChangeClassReader {
             String what, String value, @Nullable ChangeSpec first, ChangeSpec spec, Problems problems) {
         if (first != null) {
             problems.add(
-                    Place.of(spec.type().getName()),
-                    "The " + what + " \"" + value + "\" is also that of "
-                            + first.type().getName() + ". Give each change its own.");
+                    Place.of(spec.origin()),
+                    "The " + what + " \"" + value + "\" is also that of " + first.origin()
+                            + ". Give each change its own.");
         }
     }
 
@@ -76,28 +76,26 @@ public final class ChangeClassReader {
         ChangeTarget target = target(type, targets, place);
         Method apply = method(type, Apply.class, place)
                 .orElseThrow(() -> place.error("The change has no @Apply method. Add one."));
-        Injection rollback = method(type, Rollback.class, place)
-                .map(method -> Injection.bind(method, target, false, place))
-                .orElse(null);
-        Function<Invocation, Object> instance;
+        Optional<Injection> rollback =
+                method(type, Rollback.class, place).map(method -> Injection.bind(method, target, false, place));
+        Function<ChangeContext, Object> instance;
         if (supplier == null) {
             Constructor<?> constructor = constructor(type, place);
             Injection injection = Injection.bind(constructor, target, false, place);
-            instance = invocation ->
-                    Objects.requireNonNull(injection.prepare(null, invocation).make());
+            instance = context ->
+                    Objects.requireNonNull(injection.prepare(null, context).make());
         } else {
-            instance = invocation -> supplier.get();
+            instance = context -> supplier.get();
         }
         return new ChangeSpec(
-                type,
                 change.id(),
                 order(type, change, place),
+                type.getName(),
+                () -> type.getName() + CodeVersion.of(type),
+                new ClassBody(instance, Injection.bind(apply, target, true, place), rollback),
                 change.author(),
-                change.rerunnable(),
-                target,
-                instance,
-                Injection.bind(apply, target, true, place),
-                rollback);
+                target.id(),
+                change.rerunnable());
     }
 
     private static String order(Class<?> type, Change change, Place place) {

@@ -31,8 +31,8 @@ final class ChangeHistory {
         return deployment.ownerOf(
                 known.row(),
                 specOf(known)
-                        .map(known::isOfClass)
-                        .orElseGet(() -> specs.stream().anyMatch(known::isOfClass)));
+                        .map(known::hasOriginOf)
+                        .orElseGet(() -> specs.stream().anyMatch(known::hasOriginOf)));
     }
 
     /** Whether any change of this service has run, wholly or in part. */
@@ -43,7 +43,7 @@ final class ChangeHistory {
     /** A change of this build's classes that ran on other tables. */
     Optional<ChangeRecord> ranElsewhere() {
         return of(Deployment.Owner.ANOTHER_DEPLOYMENT)
-                .filter(known -> known.hasRun() && specs.stream().anyMatch(known::isOfClass))
+                .filter(known -> known.hasRun() && specs.stream().anyMatch(known::hasOriginOf))
                 .findFirst();
     }
 
@@ -67,12 +67,12 @@ final class ChangeHistory {
     Optional<ChangeRecord> recordOf(ChangeSpec spec) {
         return of(Deployment.Owner.THIS_SERVICE)
                 .filter(known -> known.id().equals(spec.id()))
-                .max(Comparator.<ChangeRecord, Boolean>comparing(known -> known.isOfClass(spec))
+                .max(Comparator.<ChangeRecord, Boolean>comparing(known -> known.hasOriginOf(spec))
                         .thenComparing(ChangeRecord::isApplied));
     }
 
     /** This service's rows for changes that the build does not have. */
-    List<ChangeRecord> strangers() {
+    List<ChangeRecord> notInThisBuild() {
         return of(Deployment.Owner.THIS_SERVICE)
                 .filter(known -> specOf(known).isEmpty())
                 .sorted(Comparator.comparing(ChangeRecord::order, Order::compare))
@@ -86,9 +86,9 @@ final class ChangeHistory {
     }
 
     /** Why only an operator can tell whether the change has run, if that is so. */
-    Optional<String> doubt(ChangeSpec spec) {
+    Optional<String> question(ChangeSpec spec) {
         Optional<ChangeRecord> own = recordOf(spec);
-        if (own.filter(known -> known.isApplied() || known.hasHadAVerdict()).isPresent()) {
+        if (own.filter(known -> known.isApplied() || known.wasResolved()).isPresent()) {
             return Optional.empty();
         }
         String remedy = " If it has run here, start with " + next(spec).property(Resolution.APPLIED)
@@ -112,8 +112,8 @@ final class ChangeHistory {
                                 && known.hasRun()
                                 && known.row()
                                         .find("target")
-                                        .orElse(spec.target().id())
-                                        .equals(spec.target().id()))
+                                        .orElse(spec.target())
+                                        .equals(spec.target()))
                         .findFirst()
                         .map(known -> "The change " + spec.id() + " has the order " + spec.order() + " of " + known.id()
                                 + ", which is " + Report.word(known.state())

@@ -1,5 +1,6 @@
 package io.dynatus.internal.data.change;
 
+import io.dynatus.DynatusException;
 import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.dynamodb.history.Checkpoints;
@@ -38,6 +39,22 @@ record ChangeRecord(Row row) {
                 .toList();
     }
 
+    /** The one row with this id, for those who do not have the change at hand. */
+    static ChangeRecord only(History history, String id) {
+        List<ChangeRecord> all = among(history.rows(History.RECORDS));
+        List<ChangeRecord> named =
+                all.stream().filter(known -> known.id().equals(id)).toList();
+        if (named.isEmpty()) {
+            throw new DynatusException(history.table() + " has no change " + id + ". Its ids are "
+                    + all.stream().map(ChangeRecord::id).toList() + ".");
+        }
+        if (named.size() > 1 || named.get(0).row().isTooNew()) {
+            throw new DynatusException("Several services, or a later release, recorded a change " + id
+                    + ". Resolve it in the application, with dynatus.resolve." + id + ".");
+        }
+        return named.get(0);
+    }
+
     /** The first service to use an id has the row that every release reads. The others are numbered from 1. */
     static Row key(String id, long number) {
         return Row.of(History.RECORDS, number == 0 ? PREFIX + id : NAMESAKE + number + "#" + id);
@@ -46,11 +63,11 @@ record ChangeRecord(Row row) {
     /** A pending record, for a new attempt. */
     static ChangeRecord of(ChangeSpec spec, Row key) {
         return new ChangeRecord(key.with("id", spec.id())
-                .with(CLASS, spec.type().getName())
+                .with(CLASS, spec.origin())
                 .with("order", spec.order())
                 .with("author", spec.author())
-                .with("target", spec.target().id())
-                .with("transactional", spec.isTransactional())
+                .with("target", spec.target())
+                .with("transactional", spec.body().isTransactional())
                 .with(ATTEMPT, UUID.randomUUID().toString())
                 .with(STATE, Report.word(SyncReport.State.PENDING)));
     }
@@ -72,7 +89,7 @@ record ChangeRecord(Row row) {
                         .toString()));
     }
 
-    /** Marked as following an operator's verdict. */
+    /** Marked as resolved by an operator. */
     ChangeRecord resolved(Resolution resolution) {
         return new ChangeRecord(row.with(RESOLUTION, Report.word(resolution)));
     }
@@ -109,12 +126,12 @@ record ChangeRecord(Row row) {
                 .isPresent();
     }
 
-    boolean hasHadAVerdict() {
+    boolean wasResolved() {
         return row.find(RESOLUTION).isPresent();
     }
 
-    boolean isOfClass(ChangeSpec spec) {
-        return row.text(CLASS).equals(spec.type().getName());
+    boolean hasOriginOf(ChangeSpec spec) {
+        return row.text(CLASS).equals(spec.origin());
     }
 
     String writer() {
@@ -158,6 +175,14 @@ record ChangeRecord(Row row) {
 
     String property(Resolution resolution) {
         return "dynatus.resolve." + key(resolution) + "=" + Report.word(resolution);
+    }
+
+    String whyPartlyDone() {
+        String what = state() == SyncReport.State.STARTED
+                ? "was interrupted"
+                : "failed and was not rolled back (" + row.text("error") + ")";
+        return "The change " + id() + " " + what + " on " + row.text("host") + " at " + row.text("time")
+                + ", and may be partly done. " + remedy();
     }
 
     String remedy() {

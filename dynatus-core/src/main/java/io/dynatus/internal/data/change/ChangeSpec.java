@@ -1,21 +1,19 @@
 package io.dynatus.internal.data.change;
 
-import java.util.function.Function;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
 
-/** A change class, checked, with a source for each of its parameters. */
+/**
+ * A data change, whatever its source.
+ *
+ * @param origin where it comes from, such as the name of its class
+ * @param version differs once the change has been edited. It is worked out only when it is needed
+ */
 public record ChangeSpec(
-        Class<?> type,
         String id,
         String order,
+        String origin,
+        Supplier<String> version,
+        ChangeBody body,
         String author,
-        boolean rerunnable,
-        ChangeTarget target,
-        Function<Invocation, Object> instance,
-        Injection apply,
-        @Nullable Injection rollback) {
-
-    boolean isTransactional() {
-        return apply.takesTransaction();
-    }
-}
+        String target,
+        boolean rerunnable) {}

@@ -18,7 +18,7 @@ import java.util.TreeMap;
 import java.util.UUID;
 
 /** Tells one version of a change's code from another, by its classes and all that they use from the same jar or folder. */
-final class CodeVersion {
+public final class CodeVersion {
     private static final int MOST_CLASSES = 2_000;
     private static final ClassValue<String> KNOWN = new ClassValue<>() {
         @Override
@@ -29,12 +29,8 @@ final class CodeVersion {
 
     private CodeVersion() {}
 
-    static String of(Class<?> change, Object function) {
-        return Digests.text(
-                change.getName()
-                        + KNOWN.get(change)
-                        + KNOWN.get(function.getClass().getNestHost()),
-                16);
+    public static String of(Class<?> type) {
+        return KNOWN.get(type);
     }
 
     private static String digest(Class<?> type) {

@@ -2,6 +2,7 @@ package io.dynatus.internal.data.change;
 
 import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
+import io.dynatus.change.TableNames;
 import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.GuardedClient;
@@ -31,10 +32,10 @@ final class Execution {
     private final Calls calls;
     private final Checkpoints checkpoints;
     private final GuardedClient guarded;
-    private final Invocation invocation;
+    private final ChangeContext context;
     private final long start = System.nanoTime();
 
-    Execution(ChangeSpec spec, ChangeRecord attempt, Lease lease, RunState state) {
+    Execution(ChangeSpec spec, ChangeRecord attempt, Lease lease, TableNames names, RunState state) {
         this.spec = spec;
         this.attempt = attempt;
         this.lease = lease;
@@ -42,23 +43,27 @@ final class Execution {
         this.calls = lease.unguardedCalls();
         this.checkpoints = attempt.checkpoints(lease);
         this.guarded = new GuardedClient(calls, lease);
-        this.invocation = new Invocation(
-                spec,
+        this.context = new ChangeContext(
                 guarded.client(),
-                new Backfills.Context(
-                        spec, lease.calls(), checkpoints::of, progress -> state.progress(spec.id(), progress)));
+                new Writes(),
+                Backfills.in(new Backfills.Context(
+                        names,
+                        spec.version(),
+                        lease.calls(),
+                        checkpoints::of,
+                        progress -> state.progress(spec.id(), progress))));
     }
 
     void run() {
-        AtomicReference<Runnable> call = new AtomicReference<>();
-        users(() -> call.set(invocation.prepare(spec.apply()))).ifPresent(thrown -> {
+        AtomicReference<ChangeBody.Attempt> prepared = new AtomicReference<>();
+        runUserCode(() -> prepared.set(spec.body().prepare(context))).ifPresent(thrown -> {
             throw failure(thrown, "could not be constructed", "Nothing of it ran.");
         });
-        Runnable apply = Objects.requireNonNull(call.get());
-        if (spec.isTransactional()) {
-            transact(apply);
+        ChangeBody.Attempt work = Objects.requireNonNull(prepared.get());
+        if (spec.body().isTransactional()) {
+            transact(work.apply());
         } else {
-            perform(apply);
+            perform(work);
         }
         guarded.stopGuarding();
         LOG.info("Applied the change {} ({} ms)", spec.id(), millis());
@@ -77,7 +82,7 @@ final class Execution {
         show(attempt.in(SyncReport.State.STARTED));
         Throwable thrown;
         try {
-            thrown = users(apply).or(this::commit).orElse(null);
+            thrown = runUserCode(apply).or(this::commit).orElse(null);
         } catch (RuntimeException e) {
             show(attempt);
             throw e;
@@ -102,7 +107,7 @@ final class Execution {
     private Optional<Throwable> commit() {
         List<TransactWriteItem> actions;
         try {
-            actions = invocation.writes().checked(calls);
+            actions = context.writes().checked(calls);
         } catch (Stopped e) {
             throw e;
         } catch (RuntimeException e) {
@@ -129,13 +134,13 @@ final class Execution {
         return found.isPresent();
     }
 
-    private void perform(Runnable apply) {
+    private void perform(ChangeBody.Attempt work) {
         ChangeRecord started = attempt.in(SyncReport.State.STARTED);
         lease.put(started.row());
         show(started);
         Throwable thrown;
         try {
-            thrown = users(apply).orElse(null);
+            thrown = runUserCode(work.apply()).orElse(null);
         } catch (Stopped e) {
             throw spec.rerunnable()
                     ? e
@@ -147,13 +152,11 @@ final class Execution {
             return;
         }
         String error = RunState.describe(thrown);
-        Injection rollback = spec.rollback();
-        if (rollback != null) {
+        if (work.rollback().isPresent()) {
             // Whoever took the lock over may be running the change again.
             lease.renew();
             checkpoints.clear();
-            Optional<Throwable> second =
-                    users(() -> invocation.prepare(rollback).run());
+            Optional<Throwable> second = runUserCode(work.rollback().get());
             checkpoints.clear();
             if (second.isEmpty()) {
                 finish(ended(SyncReport.State.ROLLED_BACK).because(error));
@@ -173,7 +176,7 @@ final class Execution {
     }
 
     /** Runs the user's code on a thread of its own, so that the timeout and the loss of the lock can stop it, and returns what it threw. */
-    private Optional<Throwable> users(Runnable code) {
+    private Optional<Throwable> runUserCode(Runnable code) {
         AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
         Workers.Task task = Workers.start(() -> {
             try {
@@ -215,6 +218,6 @@ final class Execution {
     }
 
     private void show(ChangeRecord current) {
-        state.change(current.line(spec.target().id()));
+        state.change(current.line(spec.target()));
     }
 }

@@ -29,11 +29,11 @@ import org.reactivestreams.Publisher;
 import software.amazon.awssdk.core.async.SdkPublisher;
 
 /** A constructor or method of a change, and where each of its arguments comes from. */
-record Injection(Executable executable, List<Function<Invocation, @Nullable Object>> arguments) {
+record Injection(Executable executable, List<Function<ChangeContext, @Nullable Object>> arguments) {
 
     static Injection bind(Executable executable, ChangeTarget target, boolean mayTransact, Place place) {
         Problems problems = new Problems();
-        List<Function<Invocation, @Nullable Object>> arguments = new ArrayList<>();
+        List<Function<ChangeContext, @Nullable Object>> arguments = new ArrayList<>();
         for (Parameter parameter : executable.getParameters()) {
             problems.attempt(() -> arguments.add(new Lookup(parameter, target, place).find()));
         }
@@ -61,9 +61,9 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
     }
 
     /** Gathers the arguments now, and returns the call, which awaits a returned stage. */
-    Call prepare(@Nullable Object instance, Invocation invocation) {
+    Call prepare(@Nullable Object instance, ChangeContext context) {
         Object[] values =
-                arguments.stream().map(argument -> argument.apply(invocation)).toArray();
+                arguments.stream().map(argument -> argument.apply(context)).toArray();
         return () -> {
             try {
                 if (executable instanceof Constructor<?> constructor) {
@@ -93,16 +93,16 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
 
     /** The search for one parameter's value. */
     private record Lookup(Parameter parameter, ChangeTarget target, Place place) {
-        Function<Invocation, @Nullable Object> find() {
+        Function<ChangeContext, @Nullable Object> find() {
             Optional<String> name = name();
-            Function<Invocation, @Nullable Object> own = name.isEmpty() ? own() : null;
+            Function<ChangeContext, @Nullable Object> own = name.isEmpty() ? own() : null;
             if (own != null) {
                 return own;
             }
             Optional<Object> added =
                     name.isPresent() ? name.map(target.properties()::get).map(this::converted) : dependency();
             if (added.isPresent()) {
-                return invocation -> added.get();
+                return context -> added.get();
             }
             Supplier<? extends @Nullable Object> found = resolved()
                     .orElseThrow(
@@ -113,7 +113,7 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
                                                                     .getType()
                                                                     .getName())
                                             + ". Add it to the target system as a dependency or a property or, in Spring, define a bean."));
-            return invocation -> found.get();
+            return context -> found.get();
         }
 
         private Optional<Supplier<? extends @Nullable Object>> resolved() {
@@ -142,18 +142,18 @@ record Injection(Executable executable, List<Function<Invocation, @Nullable Obje
             return Optional.empty();
         }
 
-        private @Nullable Function<Invocation, @Nullable Object> own() {
+        private @Nullable Function<ChangeContext, @Nullable Object> own() {
 
             return switch (parameter.getType().getName()) {
-                case "software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient" -> Invocation::client;
+                case "software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient" -> ChangeContext::client;
                 case "software.amazon.awssdk.services.dynamodb.DynamoDbClient" ->
-                    invocation -> BlockingClient.over(invocation.client());
-                case EnhancedClients.CLIENT -> invocation -> EnhancedClients.client(invocation.client());
-                case EnhancedClients.ASYNC_CLIENT -> invocation -> EnhancedClients.asyncClient(invocation.client());
-                case EnhancedClients.TRANSACTION -> invocation -> EnhancedClients.transaction(invocation.writes());
-                case "io.dynatus.change.Transaction" -> Invocation::writes;
-                case "io.dynatus.change.Backfill" -> Invocation::backfill;
-                case "io.dynatus.change.TableNames" -> invocation -> target.names();
+                    context -> BlockingClient.over(context.client());
+                case EnhancedClients.CLIENT -> context -> EnhancedClients.client(context.client());
+                case EnhancedClients.ASYNC_CLIENT -> context -> EnhancedClients.asyncClient(context.client());
+                case EnhancedClients.TRANSACTION -> context -> EnhancedClients.transaction(context.writes());
+                case "io.dynatus.change.Transaction" -> ChangeContext::writes;
+                case "io.dynatus.change.Backfill" -> ChangeContext::backfill;
+                case "io.dynatus.change.TableNames" -> context -> target.names();
                 default -> null;
             };
         }

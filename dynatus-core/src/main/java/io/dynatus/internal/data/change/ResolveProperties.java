@@ -9,8 +9,8 @@ import java.util.Optional;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
-/** The verdicts given as properties, for the changes with these ids. */
-record ResolveProperties(Map<String, Resolution> given, List<String> ids) {
+/** The {@code dynatus.resolve} properties, for the changes with these ids. */
+public record ResolveProperties(Map<String, Resolution> given, List<String> ids) {
 
     private static final int MOST_NUMBER = 100;
 
@@ -32,9 +32,9 @@ record ResolveProperties(Map<String, Resolution> given, List<String> ids) {
 
     /** An environment variable carries neither letter case nor punctuation, so those count only where two ids are alike. */
     private Optional<Resolution> find(String wanted, Resolution resolution, ChangeRecord known) {
-        boolean ambiguous = ids.stream().anyMatch(id -> !id.equals(known.id()) && isAlike(id, wanted));
+        boolean ambiguous = ids.stream().anyMatch(id -> !id.equals(known.id()) && Spelling.alike(id, wanted));
         return given.entrySet().stream()
-                .filter(entry -> ambiguous ? entry.getKey().equals(wanted) : isAlike(entry.getKey(), wanted))
+                .filter(entry -> ambiguous ? entry.getKey().equals(wanted) : Spelling.alike(entry.getKey(), wanted))
                 .map(Map.Entry::getValue)
                 .filter(resolution::equals)
                 .findFirst();
@@ -46,12 +46,9 @@ record ResolveProperties(Map<String, Resolution> given, List<String> ids) {
 
     List<String> unknown() {
         return given.keySet().stream()
-                .filter(key ->
-                        ids.stream().noneMatch(id -> isAlike(id, key) || isAlike(id, key.replaceFirst("\\.\\d+$", ""))))
+                .filter(key -> ids.stream()
+                        .noneMatch(
+                                id -> Spelling.alike(id, key) || Spelling.alike(id, key.replaceFirst("\\.\\d+$", ""))))
                 .toList();
-    }
-
-    private static boolean isAlike(String a, String b) {
-        return Spelling.bare(a).equals(Spelling.bare(b));
     }
 }

@@ -26,7 +26,7 @@ import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
 import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledException;
 
 /** The actions that a transactional change has collected. Errors name an action by number, kind and table. */
-final class Writes implements Transaction {
+public final class Writes implements Transaction {
     private static final int MOST = 100;
     private static final int OURS = 2;
 
@@ -39,7 +39,7 @@ final class Writes implements Transaction {
         return this;
     }
 
-    void include(Supplier<List<TransactWriteItem>> actions) {
+    public void include(Supplier<List<TransactWriteItem>> actions) {
         sources.add(actions);
     }
 

@@ -28,7 +28,7 @@ class CodeVersionTest {
                 .isZero();
         try (URLClassLoader loader =
                 new URLClassLoader(new URL[] {folder.toUri().toURL()})) {
-            return CodeVersion.of(loader.loadClass("Fix"), "");
+            return CodeVersion.of(loader.loadClass("Fix"));
         }
     }
 

@@ -67,7 +67,7 @@ class WhetherAChangeHasRunTest {
             boolean sign,
             boolean newTables,
             Baseline.Decision decision) {
-        assertThat(new Baseline(baseline).decide(hasChanges, () -> sign, () -> newTables))
+        assertThat(new Baseline(baseline).decide(hasChanges, sign, () -> newTables))
                 .isEqualTo(decision);
     }
 }

@@ -1,0 +1,180 @@
+package io.dynatus.internal.data.change;
+
+import io.dynatus.Resolution;
+import io.dynatus.SyncReport;
+import io.dynatus.internal.dynamodb.history.History;
+import io.dynatus.internal.dynamodb.history.Row;
+import io.dynatus.internal.report.Report;
+import io.dynatus.internal.report.RunState;
+import java.util.List;
+import java.util.Optional;
+
+/** What to do with each change of one target, given one reading of its history. Only {@link #observe} makes calls. */
+public final class ChangePlan {
+    private final ChangeRules rules;
+    private final ChangeStore store;
+    private final ChangeHistory history;
+    private final EarlierRuns earlier;
+
+    ChangePlan(ChangeRules rules, ChangeStore store, ChangeHistory history, EarlierRuns earlier) {
+        this.rules = rules;
+        this.store = store;
+        this.history = history;
+        this.earlier = history.hasChanges() ? EarlierRuns.NONE : earlier;
+    }
+
+    /** From rows that were read without the lock. */
+    public static ChangePlan observe(ChangeRules rules, ChangeStore store, List<Row> rows) {
+        ChangeHistory history = store.history(rows, rules.changes());
+        ChangePlan plan = new ChangePlan(rules, store, history, EarlierRuns.lookFor(store, rows, history, rules));
+        // A query is no snapshot: it can miss a change and see the next, while another instance applies them.
+        return plan.obstacles(false).isEmpty()
+                ? plan
+                : plan.with(store, store.database().history().rows(History.RECORDS));
+    }
+
+    /** With a later reading. */
+    ChangePlan with(ChangeStore tables, List<Row> rows) {
+        return new ChangePlan(rules, tables, tables.history(rows, rules.changes()), earlier);
+    }
+
+    public ChangeStore store() {
+        return store;
+    }
+
+    ChangeHistory history() {
+        return history;
+    }
+
+    List<ChangeSpec> changes() {
+        return rules.on(store.target());
+    }
+
+    ChangeState state(ChangeSpec change) {
+        ChangeRecord known = history.recordOf(change).orElse(null);
+        if (known != null && known.isApplied()) {
+            return ChangeState.APPLIED;
+        }
+        if (earlier.decision() == Baseline.Decision.RECORD && rules.baseline().covers(change.order())) {
+            return ChangeState.WITHIN_BASELINE;
+        }
+        if (history.question(change).isPresent()) {
+            return ChangeState.UNCLEAR;
+        }
+        if (known == null) {
+            return !rules.outOfOrder() && history.appliedAfter(change).isPresent()
+                    ? ChangeState.OUT_OF_ORDER
+                    : ChangeState.NOT_BEGUN;
+        }
+        if (known.row().isTooNew()) {
+            return ChangeState.LATER_FORMAT;
+        }
+        if (!known.isPartial()) {
+            return ChangeState.NOT_BEGUN;
+        }
+        return change.rerunnable()
+                ? ChangeState.RESUMABLE
+                : known.state() == SyncReport.State.STARTED ? ChangeState.STARTED : ChangeState.FAILED;
+    }
+
+    public Move move(ChangeSpec change) {
+        ChangeState state = state(change);
+        return state.move(
+                state == ChangeState.APPLIED
+                        ? Optional.empty()
+                        : rules.answers().on(history.next(change)));
+    }
+
+    /** The row for the change's next attempt. */
+    ChangeRecord nextAttempt(ChangeSpec change) {
+        ChangeRecord next = history.next(change);
+        return (move(change) == Move.RETRY ? next.retried() : next)
+                .begunWith(rules.answers().allFor(next));
+    }
+
+    /** The row of a change within the baseline. An answer to a sign of earlier runs is kept for later builds. */
+    ChangeRecord baselineRecord(ChangeSpec change) {
+        return history.next(change)
+                .underBaseline(earlier.sign().isPresent() ? rules.baseline().given() : "")
+                .resolved(Resolution.APPLIED)
+                .in(SyncReport.State.APPLIED);
+    }
+
+    /** Why the start must stop. Only under the lock is it certain that a started change is not running elsewhere. */
+    public List<String> obstacles(boolean locked) {
+        if (earlier.decision() == Baseline.Decision.ASK) {
+            return List.of(Baseline.question(
+                    store.database().history().table(),
+                    earlier.sign().orElseThrow(),
+                    changes().stream()
+                            .map(change -> change.id() + " (order " + change.order() + ")")
+                            .toList()));
+        }
+        return changes().stream()
+                .filter(change -> move(change) == Move.STOP || (locked && move(change) == Move.STOP_UNDER_LOCK))
+                .map(this::whyStopped)
+                .toList();
+    }
+
+    private String whyStopped(ChangeSpec change) {
+        return switch (state(change)) {
+            case UNCLEAR -> history.question(change).orElseThrow();
+            case OUT_OF_ORDER ->
+                history.appliedAfter(change)
+                        .map(later -> "The new change " + change.id() + " (order " + change.order() + ") comes before "
+                                + later.id() + " (order " + later.order()
+                                + "), which is applied. Give it a later order, or set dynatus.out-of-order=true.")
+                        .orElseThrow();
+            case LATER_FORMAT ->
+                "The change " + change.id() + " was begun by a later release of Dynatus. Finish it with that release.";
+            default -> history.recordOf(change).orElseThrow().whyPartlyDone();
+        };
+    }
+
+    /** A sentence on each change that is not applied. */
+    public List<String> pending() {
+        return changes().stream()
+                .filter(change -> move(change) != Move.NOTHING)
+                .map(change -> "The change " + change.id() + " is not applied." + outlook(change))
+                .toList();
+    }
+
+    private String outlook(ChangeSpec change) {
+        return switch (move(change)) {
+            case RECORD_APPLIED -> " It is to be resolved as applied.";
+            case RETRY -> " It is to be resolved as retry.";
+            case STOP_UNDER_LOCK ->
+                " Unless another instance is running it, it was interrupted and blocks. "
+                        + history.recordOf(change).orElseThrow().remedy();
+            default -> "";
+        };
+    }
+
+    /** Gives each change a line, in the order of the whole build. */
+    public static void show(ChangeRules rules, List<ChangePlan> plans, RunState report) {
+        rules.changes()
+                .forEach(change -> report.change(ChangeRecord.of(change, ChangeRecord.key(change.id(), 0))
+                        .line(change.target())));
+        for (ChangePlan plan : plans) {
+            plan.showRows(report);
+            plan.earlier.warnings().forEach(report::warn);
+            ChangeWarnings.of(plan, rules).forEach(report::warn);
+        }
+    }
+
+    void showRows(RunState report) {
+        changes()
+                .forEach(change ->
+                        history.recordOf(change).ifPresent(known -> report.change(known.line(store.target()))));
+        // A build without changes need not hear of rows that may be anyone's.
+        history.notInThisBuild().stream()
+                .filter(unknown -> !changes().isEmpty() || Deployment.isOn(unknown.row()))
+                .forEach(unknown -> {
+                    report.change(unknown.line(store.target()));
+                    report.warn("The history has the change " + unknown.id() + ", which this build does not. "
+                            + (unknown.isPartial()
+                                    ? "It is " + Report.word(unknown.state()) + ", and may be partly done."
+                                    : "That is expected of an older instance in a rolling deploy."));
+                });
+    }
+}

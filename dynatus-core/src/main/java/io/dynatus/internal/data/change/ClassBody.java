@@ -1,0 +1,21 @@
+package io.dynatus.internal.data.change;
+
+import java.util.Optional;
+import java.util.function.Function;
+
+/** The work of a {@code @Change} class. Both methods are called on one instance. */
+record ClassBody(Function<ChangeContext, Object> instances, Injection apply, Optional<Injection> rollback)
+        implements ChangeBody {
+    @Override
+    public boolean isTransactional() {
+        return apply.takesTransaction();
+    }
+
+    @Override
+    public Attempt prepare(ChangeContext context) {
+        Object instance = instances.apply(context);
+        return new Attempt(
+                apply.prepare(instance, context)::make,
+                rollback.map(method -> () -> method.prepare(instance, context).make()));
+    }
+}
