@@ -308,6 +308,7 @@
                 <excludes>
                   <exclude>io.dynatus.internal</exclude>
                   <exclude>io.dynatus.spring.internal</exclude>
+                  <exclude>io.dynatus.cli.internal</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>

@@ -1,6 +1,6 @@
 package io.dynatus.testing;
 
-import io.dynatus.internal.data.change.EnhancedClients;
+import io.dynatus.internal.data.classes.EnhancedClients;
 import io.dynatus.internal.testing.DefaultTester;
 import java.util.Map;
 import java.util.Objects;

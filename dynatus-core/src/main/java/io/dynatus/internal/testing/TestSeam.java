@@ -2,10 +2,10 @@ package io.dynatus.internal.testing;
 
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
-import io.dynatus.internal.data.change.ChangeClassReader;
 import io.dynatus.internal.data.change.ChangeContext;
 import io.dynatus.internal.data.change.ChangeSpec;
-import io.dynatus.internal.data.change.ChangeTarget;
+import io.dynatus.internal.data.classes.ChangeClassReader;
+import io.dynatus.internal.data.classes.ChangeTarget;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.Deadline;
 import io.dynatus.internal.dynamodb.call.Pacing;

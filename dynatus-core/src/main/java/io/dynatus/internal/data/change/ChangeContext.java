@@ -2,6 +2,7 @@ package io.dynatus.internal.data.change;
 
 import io.dynatus.change.Backfill;
 import io.dynatus.change.TableNames;
+import io.dynatus.internal.data.backfill.Backfills;
 import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.scan.Scan;

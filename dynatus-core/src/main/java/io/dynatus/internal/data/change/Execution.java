@@ -3,6 +3,7 @@ package io.dynatus.internal.data.change;
 import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
 import io.dynatus.change.TableNames;
+import io.dynatus.internal.data.backfill.Backfills;
 import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.GuardedClient;

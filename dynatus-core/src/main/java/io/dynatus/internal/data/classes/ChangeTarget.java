@@ -1,4 +1,4 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.classes;
 
 import io.dynatus.change.DependencyResolver;
 import io.dynatus.change.TableNames;

@@ -1,4 +1,4 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.backfill;
 
 import static io.dynatus.support.Samples.write;
 import static org.assertj.core.api.Assertions.assertThat;

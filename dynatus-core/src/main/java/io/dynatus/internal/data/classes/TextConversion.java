@@ -1,4 +1,4 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.classes;
 
 import java.math.BigDecimal;
 import java.time.Duration;

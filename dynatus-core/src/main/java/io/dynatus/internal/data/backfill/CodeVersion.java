@@ -1,4 +1,4 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.backfill;
 
 import io.dynatus.internal.input.document.Digests;
 import java.io.ByteArrayInputStream;

@@ -1,4 +1,4 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.backfill;
 
 import io.dynatus.DynatusException;
 import io.dynatus.internal.dynamodb.call.Workers;

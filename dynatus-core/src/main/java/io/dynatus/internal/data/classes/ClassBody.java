@@ -1,5 +1,7 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.classes;
 
+import io.dynatus.internal.data.change.ChangeBody;
+import io.dynatus.internal.data.change.ChangeContext;
 import java.util.Optional;
 import java.util.function.Function;
 

@@ -1,8 +1,9 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.classes;
 
 import io.dynatus.change.DependencyResolver;
 import io.dynatus.change.Named;
 import io.dynatus.change.Transaction;
+import io.dynatus.internal.data.change.ChangeContext;
 import io.dynatus.internal.dynamodb.call.BlockingClient;
 import io.dynatus.internal.dynamodb.call.Stopped;
 import io.dynatus.internal.dynamodb.call.Workers;

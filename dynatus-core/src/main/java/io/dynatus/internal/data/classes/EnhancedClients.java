@@ -1,5 +1,6 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.classes;
 
+import io.dynatus.internal.data.change.Writes;
 import io.dynatus.internal.dynamodb.call.BlockingClient;
 import java.util.List;
 import java.util.Objects;

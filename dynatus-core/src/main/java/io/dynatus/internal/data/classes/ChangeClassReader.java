@@ -1,9 +1,12 @@
-package io.dynatus.internal.data.change;
+package io.dynatus.internal.data.classes;
 
 import io.dynatus.change.Apply;
 import io.dynatus.change.Change;
 import io.dynatus.change.Rollback;
 import io.dynatus.change.TargetSystem;
+import io.dynatus.internal.data.backfill.CodeVersion;
+import io.dynatus.internal.data.change.ChangeContext;
+import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.input.document.ClassFiles;
 import io.dynatus.internal.input.document.Order;
 import io.dynatus.internal.input.document.Place;
