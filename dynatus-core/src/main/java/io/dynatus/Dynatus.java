@@ -86,7 +86,7 @@ public interface Dynatus extends AutoCloseable {
     String tableName(String table);
 
     /**
-     * Records an operator's verdict on a data change, under the lock. The future fails with a {@link DynatusException}
+     * Resolves a data change, under the lock. The future fails with a {@link DynatusException}
      * if this build has no such change, or if an applied one is to be retried.
      */
     CompletableFuture<Void> resolve(String changeId, Resolution resolution);
@@ -237,7 +237,7 @@ public interface Dynatus extends AutoCloseable {
             return set(TableOptions.IGNORE_CAPACITY, ignoreCapacity);
         }
 
-        /** Gives consent, or other settings, to the one table with this declared name. */
+        /** Sets what is allowed, and other settings, for the one table with this declared name. */
         public Builder table(String name, Consumer<TableSettings> settings) {
             TableSettings table =
                     new TableSettings(options.get(TableOptions.TABLES).getOrDefault(name, Options.DEFAULTS));
@@ -256,7 +256,7 @@ public interface Dynatus extends AutoCloseable {
         }
 
         /**
-         * Sets whether a sync waits for the reads that AWS rations, where the history shows the definition as applied, or leaves
+         * Sets whether a sync waits for the reads that AWS limits, where the history shows the definition as applied, or leaves
          * them to the background. The default is to wait.
          */
         public Builder waitForRecheck(boolean waitForRecheck) {
@@ -362,7 +362,7 @@ public interface Dynatus extends AutoCloseable {
             return set(RunOptions.OUT_OF_ORDER, allowed);
         }
 
-        /** Adds a verdict that the next sync uses if this change blocks it. A retry is granted once. */
+        /** Adds an answer that the next sync uses if this change blocks it. A retry is granted once. */
         public Builder resolve(String changeId, Resolution resolution) {
             return put(RunOptions.RESOLUTIONS, Map.of(changeId, resolution));
         }

@@ -25,7 +25,7 @@ public interface Pipeline extends AutoCloseable {
     /** Reads and checks the definitions and seeds, with no call. */
     SyncReport check();
 
-    /** Plans from this pipeline's tables to another's, with that one's consent and with no call. */
+    /** Plans from this pipeline's tables to another's, with what that one allows and with no call. */
     SyncReport diffTo(Pipeline next);
 
     /** Plans for the live tables. */
@@ -45,7 +45,7 @@ public interface Pipeline extends AutoCloseable {
      */
     CompletableFuture<Map<String, String>> definitionsOf(Collection<String> tables);
 
-    /** Records a verdict on a data change that the history has, whether or not its class is at hand. */
+    /** Resolves a data change that the history has, whether or not its class is at hand. */
     CompletableFuture<Void> resolveRecorded(String changeId, Resolution resolution);
 
     /** As {@link Dynatus#close()}. */

@@ -1,6 +1,6 @@
 package io.dynatus;
 
-/** An operator's verdict on a data change that was interrupted or failed. */
+/** What an operator says of a data change that was interrupted or failed. */
 public enum Resolution {
     /** Its work is complete: never run it again. */
     APPLIED,

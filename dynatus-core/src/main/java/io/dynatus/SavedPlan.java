@@ -15,7 +15,7 @@ public interface SavedPlan {
         return PlanFile.parse(json, source);
     }
 
-    /** Returns the definitions, consents and steps, and where they were planned. It holds no credentials. */
+    /** Returns the definitions, their settings and steps, and where they were planned. It holds no credentials. */
     String toJson();
 
     /** Returns what goes before the names of its tables. */

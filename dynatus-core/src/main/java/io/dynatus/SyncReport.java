@@ -96,7 +96,7 @@ public interface SyncReport {
         PLANNED,
         /** Under way, or queued in the background. */
         RUNNING,
-        /** Needs consent or a person. */
+        /** Needs a property that allows it, or a person. */
         BLOCKED,
         /** Tried without success. */
         FAILED,

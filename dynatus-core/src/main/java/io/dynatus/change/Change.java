@@ -27,6 +27,6 @@ public @interface Change {
     /** Who to ask about it. */
     String author() default "";
 
-    /** Whether it may run again, with no operator's verdict, after an interruption or a failure. */
+    /** Whether it may run again, without an operator being asked, after an interruption or a failure. */
     boolean rerunnable() default false;
 }

@@ -16,11 +16,11 @@ import java.util.Optional;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** How far a run has come. Its verdict is worked out for each snapshot, so a failure in the background shows too. */
+/** How far a run has come. Its result is worked out for each snapshot, so a failure in the background shows too. */
 public final class RunState {
 
     /** How a run ends that is not in sync. */
-    public enum Verdict {
+    public enum Result {
         /** A plan has steps. The application may start. */
         PLANNED(false, 0),
         /** There is nothing to sync, or a plan is blocked. The application may start. */
@@ -32,14 +32,14 @@ public final class RunState {
         private final boolean fails;
         private final int exitCode;
 
-        Verdict(boolean fails, int exitCode) {
+        Result(boolean fails, int exitCode) {
             this.fails = fails;
             this.exitCode = exitCode;
         }
     }
 
     private record Outcome(
-            Verdict verdict, String reason, @Nullable String error) {}
+            Result result, String reason, @Nullable String error) {}
 
     private final Mode mode;
     private final Instant startedAt = Instant.now().truncatedTo(ChronoUnit.MILLIS);
@@ -92,8 +92,8 @@ public final class RunState {
     }
 
     /** Gives the reason why the run is not in sync, which may or may not be a failure. */
-    public synchronized void conclude(Verdict verdict, String reason, @Nullable String error) {
-        outcome = new Outcome(verdict, reason, error);
+    public synchronized void conclude(Result result, String reason, @Nullable String error) {
+        outcome = new Outcome(result, reason, error);
     }
 
     public synchronized boolean hasConcluded() {
@@ -124,13 +124,13 @@ public final class RunState {
     public synchronized SyncReport snapshot() {
         List<SyncReport.Table> lines = tables.stream().map(TableState::snapshot).toList();
         boolean running = durationMillis < 0;
-        Optional<Outcome> verdict = running
-                ? Optional.of(new Outcome(Verdict.OUT_OF_SYNC, "The run has not ended.", null))
+        Optional<Outcome> result = running
+                ? Optional.of(new Outcome(Result.OUT_OF_SYNC, "The run has not ended.", null))
                 : Optional.ofNullable(outcome).or(() -> failedTables(lines));
         return new Report(
-                verdict.isEmpty(),
-                verdict.filter(ended -> ended.verdict().fails).isPresent(),
-                verdict.map(ended -> ended.verdict().exitCode).orElseGet(this::exitCodeInSync),
+                result.isEmpty(),
+                result.filter(ended -> ended.result().fails).isPresent(),
+                result.map(ended -> ended.result().exitCode).orElseGet(this::exitCodeInSync),
                 running,
                 mode,
                 startedAt,
@@ -138,17 +138,15 @@ public final class RunState {
                 lines,
                 List.copyOf(changes.values()),
                 List.copyOf(warnings),
-                verdict.map(Outcome::reason),
-                verdict.map(Outcome::error),
+                result.map(Outcome::reason),
+                result.map(Outcome::error),
                 Optional.ofNullable(path),
                 Optional.ofNullable(cause));
     }
 
     /** An old instance that only validates may still start, but a pipeline should hear of the steps that it lacks. */
     private int exitCodeInSync() {
-        return mode == Mode.VALIDATE && tables.stream().anyMatch(TableState::hasHeldBack)
-                ? Verdict.DRIFTED.exitCode
-                : 0;
+        return mode == Mode.VALIDATE && tables.stream().anyMatch(TableState::hasHeldBack) ? Result.DRIFTED.exitCode : 0;
     }
 
     /** A line for each table that failed or is blocked. Tables with one cause share a line. */
@@ -171,7 +169,7 @@ public final class RunState {
         return count == 0
                 ? Optional.empty()
                 : Optional.of(new Outcome(
-                        Verdict.FAILED,
+                        Result.FAILED,
                         count + " of " + tables.size() + " tables could not be brought into line.",
                         String.join("\n", errors(tables))));
     }

@@ -86,7 +86,7 @@ public final class TableState {
         rechecking = now;
     }
 
-    /** Drops the steps that are not done, which a plan with less consent would otherwise seem to have completed. */
+    /** Drops the steps that are not done, which a plan that allows less would otherwise seem to have completed. */
     public synchronized void withdrawOpenSteps() {
         steps.keySet().removeAll(keys(SyncReport.Status.PLANNED, SyncReport.Status.RUNNING));
         steps.keySet().removeAll(heldBack);

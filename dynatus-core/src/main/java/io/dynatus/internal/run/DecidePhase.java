@@ -81,9 +81,9 @@ final class DecidePhase {
             String what = blocked == 0 ? "A data change is" : blocked == 1 ? "1 table is" : blocked + " tables are";
             report.conclude(
                     switch (mode) {
-                        case PLAN -> RunState.Verdict.OUT_OF_SYNC;
-                        case VALIDATE -> RunState.Verdict.DRIFTED;
-                        case APPLY -> RunState.Verdict.FAILED;
+                        case PLAN -> RunState.Result.OUT_OF_SYNC;
+                        case VALIDATE -> RunState.Result.DRIFTED;
+                        case APPLY -> RunState.Result.FAILED;
                     },
                     what + " blocked, so nothing was written.",
                     String.join("\n", errors));
@@ -103,7 +103,7 @@ final class DecidePhase {
                 .toList();
         if (!differing.isEmpty() || !pending.isEmpty()) {
             report.conclude(
-                    mode == Mode.PLAN ? RunState.Verdict.PLANNED : RunState.Verdict.DRIFTED,
+                    mode == Mode.PLAN ? RunState.Result.PLANNED : RunState.Result.DRIFTED,
                     "DynamoDB is not up to date. Tables that differ: " + differing.size() + ". Pending changes: "
                             + pending.size() + ".",
                     Stream.of(differing, pending, List.of("Run with dynatus.mode=apply to bring it into line."))

@@ -61,7 +61,7 @@ final class ReadPhase {
         problems.throwIfAny();
         if (whole && changes.isEmpty() && specs.values().stream().allMatch(Map::isEmpty)) {
             report.conclude(
-                    RunState.Verdict.OUT_OF_SYNC,
+                    RunState.Result.OUT_OF_SYNC,
                     Definitions.NO_FILES,
                     "Put a table definition in " + Definitions.DEFAULT_LOCATION + ", or set dynatus.locations.");
             report.point(Definitions.DEFAULT_LOCATION);

@@ -59,7 +59,7 @@ record Run(List<Target> targets, RunRequest request, RunState report, Deadline d
         } catch (RuntimeException | Error e) {
             report.blame(e);
             if (!report.hasConcluded()) {
-                report.conclude(RunState.Verdict.FAILED, reason(e, reasonIfFailed), RunState.describe(e));
+                report.conclude(RunState.Result.FAILED, reason(e, reasonIfFailed), RunState.describe(e));
             }
             return Optional.empty();
         }

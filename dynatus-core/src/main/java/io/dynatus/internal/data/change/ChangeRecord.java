@@ -109,7 +109,7 @@ record ChangeRecord(Row row) {
     ChangeRecord after(ChangeRecord earlier) {
         return new ChangeRecord(earlier.row
                         .find(RESOLUTION)
-                        .map(verdict -> row.with(RESOLUTION, verdict))
+                        .map(answer -> row.with(RESOLUTION, answer))
                         .orElse(row))
                 .afterRetries(earlier.retries())
                 .begunWith(earlier.row.texts(EARLIER_ANSWERS));

@@ -104,9 +104,9 @@ public final class Offline {
                 .filter(table -> table.status() != SyncReport.Status.DONE)
                 .count();
         if (!run.tableErrors().isEmpty()) {
-            run.conclude(RunState.Verdict.OUT_OF_SYNC, "The plan is blocked.", String.join("\n", run.tableErrors()));
+            run.conclude(RunState.Result.OUT_OF_SYNC, "The plan is blocked.", String.join("\n", run.tableErrors()));
         } else if (differing > 0) {
-            run.conclude(RunState.Verdict.PLANNED, "Tables that differ: " + differing + ".", null);
+            run.conclude(RunState.Result.PLANNED, "Tables that differ: " + differing + ".", null);
         }
     }
 }
