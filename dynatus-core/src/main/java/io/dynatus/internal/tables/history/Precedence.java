@@ -6,7 +6,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Which of its steps a definition gets, given those that the table has had. Releases are names, and are never compared.
+ * Which of its steps a definition gets, given those that the table has had. Releases are names, and have no order here.
  *
  * @param becomesLatest whether the start may record it as the table's latest definition
  * @param later the definition that holds it back, if one does
