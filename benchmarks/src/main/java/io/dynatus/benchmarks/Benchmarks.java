@@ -165,11 +165,12 @@ final class Benchmarks {
 
     private static void start() {
         try (SlowEngine slow = new SlowEngine(DELAY, 0)) {
-            double[] times = medians(1, 15, round -> startSample(slow, true), round -> startSample(slow, false));
+            startSample(slow, true);
+            Pairs pairs = Pairs.of(() -> startSample(slow, true), () -> startSample(slow, false));
             print(
-                    times[0] <= 1.1 * times[1],
-                    "Cold start of the sample: %.0f ms, %+.1f%% on the %.0f ms with Dynatus disabled"
-                            .formatted(times[0], 100 * (times[0] / times[1] - 1), times[1]));
+                    pairs.high() <= 5,
+                    "Cold start of the sample: %+.1f%% (95%% interval %+.1f%% to %+.1f%%) on the %.0f ms with Dynatus disabled"
+                            .formatted(pairs.percent(), pairs.low(), pairs.high(), pairs.baseline()));
         }
     }
 
