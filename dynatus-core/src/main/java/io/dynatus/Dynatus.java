@@ -68,8 +68,7 @@ public interface Dynatus extends AutoCloseable {
      * does not pass it on, and its future fails.
      */
     default CompletableFuture<SyncHistory> history() {
-        return CompletableFuture.failedFuture(
-                new UnsupportedOperationException(getClass().getName() + " does not pass history() on."));
+        return notPassedOn("history");
     }
 
     /** Returns the latest sync as it stands now, with the progress of a run or of background work. */
@@ -90,6 +89,29 @@ public interface Dynatus extends AutoCloseable {
      * if this build has no such change, or if an applied one is to be retried.
      */
     CompletableFuture<Void> resolve(String changeId, Resolution resolution);
+
+    /**
+     * Stops a background change within 5 seconds, on whichever instance runs it, until it is resumed. The future fails with a
+     * {@link DynatusException} if the history has no such change, or if it is applied.
+     */
+    default CompletableFuture<Void> pause(String changeId) {
+        return notPassedOn("pause");
+    }
+
+    /** Lets a paused or failed background change go on, on any instance that has it. */
+    default CompletableFuture<Void> resume(String changeId) {
+        return notPassedOn("resume");
+    }
+
+    /** As {@link #resume(String)}, with so many read and write units a second from now on. 0 is no limit. */
+    default CompletableFuture<Void> resume(String changeId, int capacityPerSecond) {
+        return notPassedOn("resume");
+    }
+
+    private <T> CompletableFuture<T> notPassedOn(String method) {
+        return CompletableFuture.failedFuture(
+                new UnsupportedOperationException(getClass().getName() + " does not pass " + method + "() on."));
+    }
 
     /** Stops runs and background work, and releases the lock. The next start goes on from there. */
     @Override
@@ -355,6 +377,11 @@ public interface Dynatus extends AutoCloseable {
          */
         public Builder baseline(@Nullable String order) {
             return set(RunOptions.BASELINE, order);
+        }
+
+        /** Sets what a sync does about background changes. The default is to start them, and not to wait. */
+        public Builder backgroundChanges(BackgroundChanges what) {
+            return set(RunOptions.BACKGROUND_CHANGES, what);
         }
 
         /** Sets whether a new change may be ordered before an applied one. The default is false. */

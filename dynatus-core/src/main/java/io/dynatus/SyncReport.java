@@ -1,5 +1,6 @@
 package io.dynatus;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -14,7 +15,7 @@ public interface SyncReport {
 
     /**
      * Returns whether DynamoDB matches the definitions, apart from steps that are skipped, deferred or running, and no
-     * data change is pending.
+     * data change is pending but for those in the background.
      */
     boolean sync();
 
@@ -194,8 +195,18 @@ public interface SyncReport {
         /** Returns why its latest attempt failed. */
         Optional<String> error();
 
-        /** Returns the latest pass of a backfill in this run. */
+        /** Returns the latest pass of its backfill: in this run or, for a background change, on any instance. */
         Optional<Progress> progress();
+
+        /** Returns whether it runs in the background. Such a change does not affect {@link SyncReport#sync()}. */
+        default boolean background() {
+            return false;
+        }
+
+        /** Returns whether it waits to be resumed. If it has paused itself, {@link #error()} says why. */
+        default boolean paused() {
+            return false;
+        }
     }
 
     /** A pass over a table's items. */
@@ -208,5 +219,30 @@ public interface SyncReport {
 
         /** Returns the rate since this instance took the pass up. */
         long itemsPerSecond();
+
+        /** Returns which pass of a backfill it is, from 1. It is 0 for other work. */
+        default int passNumber() {
+            return 0;
+        }
+
+        /** Returns how many of the items a backfill has changed in this pass. */
+        default long changed() {
+            return 0;
+        }
+
+        /** Returns how many of the items a backfill could not change in this pass. */
+        default long failed() {
+            return 0;
+        }
+
+        /** Returns about how many items the table has. DynamoDB's count can be six hours old. */
+        default OptionalLong total() {
+            return OptionalLong.empty();
+        }
+
+        /** Returns about how long the rest of this pass takes, if that can be told. */
+        default Optional<Duration> timeLeft() {
+            return Optional.empty();
+        }
     }
 }

@@ -45,6 +45,7 @@ class ArchitectureTest {
             "tables.sync",
             "data.backfill",
             "data.change",
+            "data.background",
             "data.classes",
             "data.seed",
             "run.review",

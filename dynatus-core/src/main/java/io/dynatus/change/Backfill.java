@@ -15,7 +15,10 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
  */
 public interface Backfill {
 
-    /** Returns a backfill that uses at most so many read and write units, together, each second. 0 is no limit. */
+    /**
+     * Returns a backfill that uses at most so many read and write units, together, each second. 0 is no limit, which is
+     * the default. For a background change, the default is half of the table's capacity, and at most 1,000.
+     */
     Backfill capacityPerSecond(int units);
 
     /** Returns a backfill that splits the table into so many parallel segments. The default is 8, or 1 on an emulator. */

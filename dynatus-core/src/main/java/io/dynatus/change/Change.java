@@ -29,4 +29,13 @@ public @interface Change {
 
     /** Whether it may run again, without an operator being asked, after an interruption or a failure. */
     boolean rerunnable() default false;
+
+    /**
+     * Whether it runs after the start, on one instance at a time, while the application serves. Its work must be a
+     * {@link Backfill}. It is always rerunnable, and is applied once a pass over the table finds nothing left to change.
+     */
+    boolean background() default false;
+
+    /** The ids of earlier background changes that this one need not wait for. */
+    String[] overtakes() default {};
 }

@@ -1,5 +1,6 @@
 package io.dynatus.internal.config;
 
+import io.dynatus.BackgroundChanges;
 import io.dynatus.Mode;
 import io.dynatus.Resolution;
 import io.dynatus.internal.dynamodb.call.Time;
@@ -35,6 +36,8 @@ public final class RunOptions {
 
     /** Whether a sync goes on to the data changes and the seeds. */
     public static final Option<Boolean> WRITES_ITEMS = Option.of("", true);
+
+    public static final Option<BackgroundChanges> BACKGROUND_CHANGES = Option.of("", BackgroundChanges.START);
 
     private RunOptions() {}
 }

@@ -5,6 +5,7 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.input.document.Json;
 import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.Effect;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -88,16 +89,28 @@ public record Report(
             OptionalLong durationMillis,
             Optional<String> host,
             Optional<String> error,
-            Optional<SyncReport.Progress> progress)
+            Optional<SyncReport.Progress> progress,
+            boolean background,
+            boolean paused)
             implements SyncReport.DataChange {
 
         ChangeLine with(Optional<SyncReport.Progress> next) {
-            return new ChangeLine(id, target, order, author, state, appliedAt, durationMillis, host, error, next);
+            return new ChangeLine(
+                    id, target, order, author, state, appliedAt, durationMillis, host, error, next, background, paused);
         }
     }
 
     /** One pass over a table. */
-    public record Pass(String pass, long items, long itemsPerSecond) implements SyncReport.Progress {}
+    public record Pass(
+            String pass, long items, long itemsPerSecond, int passNumber, long changed, long failed, OptionalLong total)
+            implements SyncReport.Progress {
+        @Override
+        public Optional<Duration> timeLeft() {
+            return itemsPerSecond > 0 && total.orElse(0) > items
+                    ? Optional.of(Duration.ofSeconds((total.getAsLong() - items) / itemsPerSecond))
+                    : Optional.empty();
+        }
+    }
 
     /** How reports and rows spell a constant. */
     public static String word(Enum<?> constant) {

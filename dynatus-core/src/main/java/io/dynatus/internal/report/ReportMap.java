@@ -2,6 +2,7 @@ package io.dynatus.internal.report;
 
 import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -93,6 +94,8 @@ final class ReportMap {
                 .put("order", change.order())
                 .put("author", change.author())
                 .put("state", change.state())
+                .put("background", change.background() ? true : null)
+                .put("paused", change.paused() ? true : null)
                 .put("appliedAt", change.appliedAt())
                 .put(
                         "durationMillis",
@@ -106,11 +109,17 @@ final class ReportMap {
     }
 
     private static Map<String, Object> progress(SyncReport.Progress progress) {
-        return new ReportMap()
+        ReportMap map = new ReportMap()
                 .put("pass", progress.pass())
                 .put("items", progress.items())
-                .put("itemsPerSecond", progress.itemsPerSecond())
-                .members;
+                .put("itemsPerSecond", progress.itemsPerSecond());
+        if (progress.passNumber() > 0) {
+            map.put("passNumber", progress.passNumber())
+                    .put("changed", progress.changed())
+                    .put("failed", progress.failed());
+        }
+        progress.total().ifPresent(total -> map.put("total", total));
+        return map.put("secondsLeft", progress.timeLeft().map(Duration::toSeconds)).members;
     }
 
     static Optional<String> named(String target) {

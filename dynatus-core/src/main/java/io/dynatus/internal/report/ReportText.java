@@ -27,8 +27,14 @@ final class ReportText {
         }
         for (SyncReport.DataChange change : report.changes()) {
             if (change.state() != SyncReport.State.APPLIED) {
-                lines.add("+ change " + change.id() + " (order " + change.order() + ") [" + Report.word(change.state())
-                        + "]");
+                lines.add("+ change " + change.id() + " (order " + change.order() + ") ["
+                        + (change.paused() ? "paused" : Report.word(change.state())) + "]"
+                        + (change.background()
+                                ? " in the background"
+                                        + change.error()
+                                                .map(error -> ": " + error)
+                                                .orElse("")
+                                : ""));
             }
         }
         report.warnings().forEach(warning -> lines.add("! " + warning));

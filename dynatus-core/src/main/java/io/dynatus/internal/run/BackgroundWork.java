@@ -68,11 +68,8 @@ final class BackgroundWork {
     }
 
     /** Starts what a run that has written leaves over. */
-    synchronized void followUp(Decided applied) {
-        followUps.removeIf(Workers.Task::hasEnded);
-        if (closed || Thread.currentThread().isInterrupted()) {
-            return;
-        }
+    void followUp(Decided applied) {
+
         for (TableSync table : applied.tables()) {
             if (table.needsRecheck()) {
                 start(table, Recheck::run);
@@ -84,7 +81,7 @@ final class BackgroundWork {
 
     /** A failure shows in the table's line of the report, unless the work was only stopped. */
     private void start(TableSync table, Consumer<TableSync> work) {
-        followUps.add(Workers.start(() -> {
+        startFollowUp(() -> {
             try {
                 work.accept(table);
             } catch (RuntimeException e) {
@@ -96,7 +93,23 @@ final class BackgroundWork {
                             "{}: failed in the background: {}", table.declared().name(), RunState.describe(e));
                 }
             }
-        }));
+        });
+    }
+
+    /** Runs work that outlives its run, until a new sync or {@link #close()} stops it. */
+    synchronized void startFollowUp(Runnable work) {
+        followUps.removeIf(Workers.Task::hasEnded);
+        if (!closed && !Thread.currentThread().isInterrupted()) {
+            followUps.add(Workers.start(() -> {
+                try {
+                    work.run();
+                } catch (RuntimeException e) {
+                    if (!Thread.currentThread().isInterrupted()) {
+                        LOG.error("Background work has ended: {}", RunState.describe(e));
+                    }
+                }
+            }));
+        }
     }
 
     /** For a new sync, which takes that work up again. */

@@ -1,9 +1,11 @@
 package io.dynatus.internal.run;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.data.background.RunJobs;
 import io.dynatus.internal.data.change.ChangePlan;
 import io.dynatus.internal.data.change.ChangeRunner;
 import io.dynatus.internal.data.change.ChangeStore;
+import io.dynatus.internal.data.change.Jobs;
 import io.dynatus.internal.data.seed.Seeder;
 import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.report.RunState;
@@ -16,7 +18,7 @@ import java.util.Map;
 final class ChangePhase {
     private ChangePhase() {}
 
-    static Decided runChanges(Decided decided, RunState report) {
+    static Decided runChanges(Decided decided, Jobs jobs, RunState report) {
         Map<String, ChangeStore> stores = new HashMap<>();
         for (ChangePlan plan : decided.changes()) {
             Database database = plan.store().database();
@@ -29,7 +31,12 @@ final class ChangePhase {
                                     .map(table -> table.decision().observed())
                                     .toList()));
         }
-        new ChangeRunner(decided.rules(), report).run(decided.changes(), stores);
+        new ChangeRunner(decided.rules(), jobs, report).run(decided.changes(), stores);
+        return decided;
+    }
+
+    static Decided awaitBackground(Decided decided, RunJobs jobs) {
+        jobs.awaitIfAsked();
         return decided;
     }
 

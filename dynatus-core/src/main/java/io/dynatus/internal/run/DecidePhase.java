@@ -3,10 +3,14 @@ package io.dynatus.internal.run;
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.data.change.ChangePlan;
+import io.dynatus.internal.data.change.JobRecord;
 import io.dynatus.internal.data.seed.Seed;
 import io.dynatus.internal.data.seed.Seeder;
+import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.planning.plan.Step;
+import io.dynatus.internal.planning.plan.TablePlan;
 import io.dynatus.internal.report.RunState;
+import io.dynatus.internal.tables.copy.CopyRecord;
 import io.dynatus.internal.tables.sync.TableDecision;
 import io.dynatus.internal.tables.sync.TableSync;
 import java.util.ArrayList;
@@ -27,6 +31,7 @@ final class DecidePhase {
             for (Observed.Table seen : target.tables()) {
                 TableSync table = TableSync.of(
                         target.database(), TableDecision.of(seen.observed(), seen.records(), mode == Mode.APPLY));
+                refuseKeyChangeDuringJob(table, target.rows());
                 tables.add(table);
                 report.add(table.state());
                 for (Seed seed : dueSeeds(target, table.decision())) {
@@ -60,6 +65,24 @@ final class DecidePhase {
                 observed.changes(),
                 seeds,
                 !blocked && mode == Mode.APPLY);
+    }
+
+    /** A copy that has deleted the original can only go on. */
+    private static void refuseKeyChangeDuringJob(TableSync table, List<Row> rows) {
+        String name = table.declared().name();
+        TablePlan plan = table.decision().plan();
+        if (plan.action() == SyncReport.Action.RECREATE && !table.hasFailed() && !CopyRecord.isUnderWay(name, rows)) {
+            JobRecord.unfinished(rows).stream()
+                    .filter(job -> job.tables().contains(name))
+                    .findFirst()
+                    .ifPresent(
+                            job -> table.state()
+                                    .end(
+                                            SyncReport.Status.BLOCKED,
+                                            "The key cannot change while the background change "
+                                                    + job.change().id()
+                                                    + " is unfinished. Deploy this once that is applied (see dynatus status)."));
+        }
     }
 
     private static List<Seed> dueSeeds(Observed.OnTarget target, TableDecision table) {

@@ -9,6 +9,8 @@ import io.dynatus.SyncReport;
 import io.dynatus.TableDefinition;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
+import io.dynatus.internal.data.background.JobControl;
+import io.dynatus.internal.data.background.RunJobs;
 import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.data.change.ChangeStore;
 import io.dynatus.internal.data.change.Resolver;
@@ -26,6 +28,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -63,10 +66,12 @@ public final class DefaultDynatus implements Dynatus {
             if (!(request.tables() instanceof RunRequest.Only)) {
                 work.stopFollowUps();
             }
-            Optional<Decided> result = run.execute(declared);
+            RunJobs jobs = run.jobs(work::startFollowUp);
+            Optional<Decided> result = run.execute(declared, jobs);
             SyncReport report = run.report().snapshot();
             ReportLog.write(report);
             result.filter(Decided::mayWrite).ifPresent(work::followUp);
+            result.ifPresent(decided -> jobs.watchOthers(decided.changes()));
             return report;
         });
     }
@@ -79,7 +84,8 @@ public final class DefaultDynatus implements Dynatus {
     <T> CompletableFuture<T> review(Function<Pipeline.Review, T> result) {
         Run run = Run.of(targets, RunRequest.asConfigured(Mode.PLAN, first));
         Optional<Declared> declared = run.read();
-        return work.submit(() -> result.apply(new LiveReview(this, run, run.execute(declared))));
+        return work.submit(() ->
+                result.apply(new LiveReview(this, run, run.execute(declared, run.jobs(work::startFollowUp)))));
     }
 
     @Override
@@ -122,15 +128,34 @@ public final class DefaultDynatus implements Dynatus {
     public CompletableFuture<Void> resolve(String changeId, Resolution resolution) {
         Problems problems = new Problems();
         List<ChangeSpec> changes = ReadPhase.changes(targets, problems);
-        List<ChangeStore> stores = targets.stream().map(this::changeStore).toList();
+        List<ChangeStore> stores = changeStores();
         return work.execute(() -> {
             problems.throwIfAny();
             Resolver.resolve(changes, stores, changeId, resolution);
         });
     }
 
+    @Override
+    public CompletableFuture<Void> pause(String changeId) {
+        return work.execute(() -> JobControl.pause(changeStores(), changeId));
+    }
+
+    @Override
+    public CompletableFuture<Void> resume(String changeId) {
+        return work.execute(() -> JobControl.resume(changeStores(), changeId, OptionalInt.empty()));
+    }
+
+    @Override
+    public CompletableFuture<Void> resume(String changeId, int capacityPerSecond) {
+        return work.execute(() -> JobControl.resume(changeStores(), changeId, OptionalInt.of(capacityPerSecond)));
+    }
+
+    private List<ChangeStore> changeStores() {
+        return targets.stream().map(this::changeStore).toList();
+    }
+
     /** The tables only tell whose a row is, so a change can be resolved while a file is at fault. */
-    private ChangeStore changeStore(Target target) {
+    ChangeStore changeStore(Target target) {
         Map<String, Optional<TableDescription>> tables = new LinkedHashMap<>();
         Declarations.of(target, new Problems()).values().forEach(spec -> tables.put(spec.name(), Optional.empty()));
         return new ChangeStore(open(target), first.get(RunOptions.APPLICATION), tables);

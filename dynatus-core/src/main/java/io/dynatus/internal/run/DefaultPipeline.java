@@ -8,11 +8,11 @@ import io.dynatus.Resolution;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.config.Target;
+import io.dynatus.internal.data.change.ChangeStore;
 import io.dynatus.internal.data.change.Resolver;
 import io.dynatus.internal.run.review.Export;
 import io.dynatus.internal.run.review.Offline;
 import io.dynatus.internal.run.review.PlanFile;
-import io.dynatus.internal.tables.sync.Database;
 import io.dynatus.internal.tables.sync.DeclaredTable;
 import java.util.Collection;
 import java.util.List;
@@ -103,8 +103,8 @@ public final class DefaultPipeline implements Pipeline {
 
     @Override
     public CompletableFuture<Void> resolveRecorded(String changeId, Resolution resolution) {
-        Database database = dynatus.open(targets.get(0));
-        return dynatus.work.execute(() -> Resolver.resolveRecorded(database, changeId, resolution));
+        ChangeStore store = dynatus.changeStore(targets.get(0));
+        return dynatus.work.execute(() -> Resolver.resolveRecorded(store, changeId, resolution));
     }
 
     @Override

@@ -1,6 +1,5 @@
 package io.dynatus.internal.data.backfill;
 
-import io.dynatus.DynatusException;
 import io.dynatus.internal.dynamodb.call.Workers;
 import io.dynatus.internal.input.item.Items;
 import io.dynatus.internal.report.Redaction;
@@ -31,14 +30,16 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
     private final Map<String, AttributeValue> copy;
     private final Set<String> guarded = new TreeSet<>();
     private boolean iterated;
+    private Map<String, AttributeValue> after = Map.of();
+    private final Set<String> changed = new TreeSet<>();
 
     private ItemEdit(Map<String, AttributeValue> item) {
         this.before = item;
         this.copy = new HashMap<>(item);
     }
 
-    /** The conditional update that makes the item what the function returns, unless it already is. */
-    static Optional<UpdateItemRequest> of(
+    /** Tries the function on the item. It is empty if the item already is what that returns. */
+    static Optional<ItemEdit> of(
             String table,
             List<String> key,
             Map<String, AttributeValue> item,
@@ -52,21 +53,44 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
         }
         Map<String, AttributeValue> after = result instanceof ItemEdit same ? same.copy : result;
         if (after == null || after.values().stream().anyMatch(Objects::isNull)) {
-            throw new DynatusException("The backfill of " + table
-                    + " got null for an item or an attribute. Return the item, and remove an attribute to drop it.");
+            throw new ItemFailure(
+                    "the function returned null for the item or an attribute",
+                    "The backfill of " + table
+                            + " got null for an item or an attribute. Return the item, and remove an attribute to drop it.");
         }
         if (!Items.key(after, key).equals(Items.key(item, key))) {
-            throw new DynatusException("The backfill of " + table + " changed or left out the key " + key
-                    + ". Return the whole item with its key; on-key-change=copy changes keys.");
+            throw new ItemFailure(
+                    "the function changed or left out the key",
+                    "The backfill of " + table + " changed or left out the key " + key
+                            + ". Return the whole item with its key; on-key-change=copy changes keys.");
         }
-        Set<String> changed = new TreeSet<>(item.keySet());
-        changed.addAll(after.keySet());
-        changed.removeIf(name -> Items.key(item, List.of(name)).equals(Items.key(after, List.of(name))));
-        return changed.isEmpty() ? Optional.empty() : Optional.of(edit.update(table, key, after, changed));
+        edit.after = after;
+        edit.changed.addAll(item.keySet());
+        edit.changed.addAll(after.keySet());
+        edit.changed.removeIf(name -> Items.key(item, List.of(name)).equals(Items.key(after, List.of(name))));
+        return edit.changed.isEmpty() ? Optional.empty() : Optional.of(edit);
     }
 
-    private UpdateItemRequest update(
-            String table, List<String> key, Map<String, AttributeValue> after, Set<String> changed) {
+    /** As {@link #of}, but it refuses a result that the function would change again. */
+    static Optional<ItemEdit> repeatable(
+            String table,
+            List<String> key,
+            Map<String, AttributeValue> item,
+            UnaryOperator<Map<String, AttributeValue>> function) {
+        Optional<ItemEdit> edit = of(table, key, item, function);
+        if (edit.flatMap(first -> of(table, key, first.after, function)).isPresent()) {
+            throw new ItemFailure("the function would change its own result again, so it is not safe to repeat");
+        }
+        return edit;
+    }
+
+    /** The item as the function has returned it. */
+    Map<String, AttributeValue> result() {
+        return after;
+    }
+
+    /** The conditional update that makes the item so. */
+    UpdateItemRequest update(String table, List<String> key) {
         guarded.addAll(changed);
         key.forEach(guarded::remove);
         Map<String, String> names = new HashMap<>(Map.of("#_", key.get(0)));
@@ -102,12 +126,14 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
                                     .collect(Collectors.joining(" OR ", "NOT (", ")")));
         }
         if (guarded.size() > MOST_GUARDED) {
-            throw new DynatusException("The backfill of " + table + " looks up or changes " + guarded.size()
-                    + " attributes of one item, and a condition can cover "
-                    + MOST_GUARDED + ". "
-                    + (iterated && changed.size() <= MOST_GUARDED
-                            ? "Change the given map in place, without copying or iterating it."
-                            : "Call run several times, with a part of the attributes each."));
+            throw new ItemFailure(
+                    "the function looks up or changes more than " + MOST_GUARDED + " attributes",
+                    "The backfill of " + table + " looks up or changes " + guarded.size()
+                            + " attributes of one item, and a condition can cover "
+                            + MOST_GUARDED + ". "
+                            + (iterated && changed.size() <= MOST_GUARDED
+                                    ? "Change the given map in place, without copying or iterating it."
+                                    : "Call run several times, with a part of the attributes each."));
         }
         return UpdateItemRequest.builder()
                 .tableName(table)

@@ -1,11 +1,27 @@
 package io.dynatus.internal.data.change;
 
+import io.dynatus.internal.data.backfill.BackfillContext;
 import java.util.Optional;
 
 /** The work of a change. */
 public interface ChangeBody {
     /** Whether its writes commit together with its history row. */
     boolean isTransactional();
+
+    /** How its backfills work when it runs in the foreground. */
+    default BackfillContext.Kind backfills() {
+        return BackfillContext.Kind.PLAIN;
+    }
+
+    /** Whether it can write through its backfill alone, so that it can be tried with one that writes nothing. */
+    default boolean isOnlyBackfill() {
+        return false;
+    }
+
+    /** As {@link ChangeSpec#version()}, for its checkpoints in the foreground, where no later pass makes up for other code. */
+    default String widerVersion(String version) {
+        return version;
+    }
 
     /** Gets ready for one attempt. It may run the user's code, such as a constructor, but writes nothing. */
     Attempt prepare(ChangeContext context);

@@ -8,6 +8,7 @@ import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** What to do with each change of one target, given one reading of its history. Only {@link #observe} makes calls. */
 public final class ChangePlan {
@@ -69,6 +70,9 @@ public final class ChangePlan {
         if (known.row().isTooNew()) {
             return ChangeState.LATER_FORMAT;
         }
+        if (known.job().isPresent()) {
+            return ChangeState.IN_BACKGROUND;
+        }
         if (!known.isPartial()) {
             return ChangeState.NOT_BEGUN;
         }
@@ -83,6 +87,16 @@ public final class ChangePlan {
                 state == ChangeState.APPLIED
                         ? Optional.empty()
                         : rules.answers().on(history.next(change)));
+    }
+
+    /** The rows of this application's background changes that are not applied, whether or not this build has them. */
+    public List<JobRecord> jobs() {
+        return Stream.concat(
+                        changes().stream().flatMap(change -> history.recordOf(change).stream()),
+                        history.notInThisBuild().stream())
+                .filter(known -> !known.isApplied())
+                .flatMap(known -> known.job().stream())
+                .toList();
     }
 
     /** The row for the change's next attempt. */
@@ -131,10 +145,10 @@ public final class ChangePlan {
         };
     }
 
-    /** A sentence on each change that is not applied. */
+    /** A sentence on each change that is not applied, and that the application cannot start without. */
     public List<String> pending() {
         return changes().stream()
-                .filter(change -> move(change) != Move.NOTHING)
+                .filter(change -> move(change) != Move.NOTHING && !change.background())
                 .map(change -> "The change " + change.id() + " is not applied." + outlook(change))
                 .toList();
     }
@@ -172,7 +186,7 @@ public final class ChangePlan {
                 .forEach(unknown -> {
                     report.change(unknown.line(store.target()));
                     report.warn("The history has the change " + unknown.id() + ", which this build does not. "
-                            + (unknown.isPartial()
+                            + (unknown.isPartial() && unknown.job().isEmpty()
                                     ? "It is " + Report.word(unknown.state()) + ", and may be partly done."
                                     : "That is expected of an older instance in a rolling deploy."));
                 });

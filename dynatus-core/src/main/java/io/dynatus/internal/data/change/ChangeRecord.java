@@ -11,21 +11,19 @@ import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.document.Order;
 import io.dynatus.internal.report.Report;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.UUID;
-import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+import java.util.function.Function;
 
 /** A change's row in the history. */
-record ChangeRecord(Row row) {
+public record ChangeRecord(Row row) {
     private static final String PREFIX = "change#";
     private static final String NAMESAKE = "namesake#";
     private static final String CLASS = "class";
     private static final String RESOLUTION = "resolution";
     private static final String STATE = "state";
-    private static final String ATTEMPT = "attempt";
+    static final String ATTEMPT = "attempt";
     private static final String EARLIER_ANSWERS = "earlierAnswers";
     private static final int MOST_ERROR = 1_000;
 
@@ -40,17 +38,25 @@ record ChangeRecord(Row row) {
     }
 
     /** The one row with this id, for those who do not have the change at hand. */
-    static ChangeRecord only(History history, String id) {
-        List<ChangeRecord> all = among(history.rows(History.RECORDS));
+    static ChangeRecord only(History history, String id, Function<List<Row>, Deployment> here) {
+        List<Row> rows = history.rows(History.RECORDS);
+        List<ChangeRecord> all = among(rows);
         List<ChangeRecord> named =
                 all.stream().filter(known -> known.id().equals(id)).toList();
+        if (named.size() > 1) {
+            List<ChangeRecord> own = named.stream()
+                    .filter(known -> here.apply(rows).ownerOf(known.row(), false) == Deployment.Owner.THIS_SERVICE)
+                    .toList();
+            named = own.isEmpty() ? named : own;
+        }
         if (named.isEmpty()) {
             throw new DynatusException(history.table() + " has no change " + id + ". Its ids are "
                     + all.stream().map(ChangeRecord::id).toList() + ".");
         }
         if (named.size() > 1 || named.get(0).row().isTooNew()) {
             throw new DynatusException("Several services, or a later release, recorded a change " + id
-                    + ". Resolve it in the application, with dynatus.resolve." + id + ".");
+                    + ". Run this with the settings of the service that you mean, or resolve it there with dynatus.resolve."
+                    + id + ".");
         }
         return named.get(0);
     }
@@ -67,12 +73,13 @@ record ChangeRecord(Row row) {
                 .with("order", spec.order())
                 .with("author", spec.author())
                 .with("target", spec.target())
+                .with(JobRecord.BACKGROUND, spec.background())
                 .with("transactional", spec.body().isTransactional())
                 .with(ATTEMPT, UUID.randomUUID().toString())
                 .with(STATE, Report.word(SyncReport.State.PENDING)));
     }
 
-    ChangeRecord in(SyncReport.State state) {
+    public ChangeRecord in(SyncReport.State state) {
         return new ChangeRecord(row.with(STATE, Report.word(state)).stamped());
     }
 
@@ -80,7 +87,7 @@ record ChangeRecord(Row row) {
         return new ChangeRecord(row.with("durationMillis", millis));
     }
 
-    ChangeRecord because(String error) {
+    public ChangeRecord because(String error) {
         return new ChangeRecord(row.with(
                 "error",
                 error.codePoints()
@@ -95,9 +102,8 @@ record ChangeRecord(Row row) {
     }
 
     ChangeRecord withoutFailure() {
-        Map<String, AttributeValue> item = new HashMap<>(row.item());
-        item.keySet().removeAll(List.of("error", "durationMillis"));
-        return new ChangeRecord(new Row(item).with(ATTEMPT, UUID.randomUUID().toString()));
+        return new ChangeRecord(row.without(List.of("error", "durationMillis", JobRecord.VERSION))
+                .with(ATTEMPT, UUID.randomUUID().toString()));
     }
 
     /** How many retries a property has granted. */
@@ -190,11 +196,11 @@ record ChangeRecord(Row row) {
                 + ". If it is safe to run again, start with " + property(Resolution.RETRY) + ".";
     }
 
-    Checkpoints checkpoints(Lease lease) {
+    public Checkpoints checkpoints(Lease lease) {
         return new Checkpoints(lease, row.text(Row.SORT));
     }
 
-    String id() {
+    public String id() {
         return row.text(Row.SORT).startsWith(PREFIX) ? row.text(Row.SORT).substring(PREFIX.length()) : row.text("id");
     }
 
@@ -203,14 +209,21 @@ record ChangeRecord(Row row) {
     }
 
     /** A state that this release does not know counts as failed, which is the cautious reading. */
-    SyncReport.State state() {
+    public SyncReport.State state() {
         return Arrays.stream(SyncReport.State.values())
                 .filter(state -> Report.word(state).equals(row.text(STATE)))
                 .findFirst()
                 .orElse(SyncReport.State.FAILED);
     }
 
-    boolean isApplied() {
+    /** Present if it was registered as a background change. */
+    public Optional<JobRecord> job() {
+        return row.flag(JobRecord.BACKGROUND) && row.find(JobRecord.VERSION).isPresent()
+                ? Optional.of(new JobRecord(row))
+                : Optional.empty();
+    }
+
+    public boolean isApplied() {
         return state() == SyncReport.State.APPLIED;
     }
 
@@ -220,7 +233,7 @@ record ChangeRecord(Row row) {
                 || (state() == SyncReport.State.FAILED && !row.flag("transactional"));
     }
 
-    Report.ChangeLine line(String target) {
+    public Report.ChangeLine line(String target) {
         return new Report.ChangeLine(
                 id(),
                 target,
@@ -231,6 +244,8 @@ record ChangeRecord(Row row) {
                 row.number("durationMillis"),
                 row.find("host"),
                 row.find("error"),
-                Optional.empty());
+                job().flatMap(JobRecord::progress),
+                row.flag(JobRecord.BACKGROUND),
+                !isApplied() && job().filter(JobRecord::isPaused).isPresent());
     }
 }

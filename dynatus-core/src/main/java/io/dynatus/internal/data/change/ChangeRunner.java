@@ -14,11 +14,12 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Makes the moves of the changes that are due, in their order. */
-public record ChangeRunner(ChangeRules rules, RunState report) {
+public record ChangeRunner(ChangeRules rules, Jobs jobs, RunState report) {
 
     /**
      * Holds one target's lock at a time, so that instances cannot wait for each other in a circle.
@@ -33,15 +34,69 @@ public record ChangeRunner(ChangeRules rules, RunState report) {
                         Objects.requireNonNull(byTarget.get(change.target())).move(change) != Move.NOTHING)
                 .toList());
         while (!due.isEmpty()) {
-            String target = due.element().target();
-            ChangeStore store = Objects.requireNonNull(stores.get(target));
-            store.database().lock().holding(lease -> {
-                ChangePlan plan = underLock(Objects.requireNonNull(byTarget.get(target)), store, lease);
-                while (!due.isEmpty() && due.element().target().equals(target)) {
-                    make(due.remove(), plan, lease);
-                }
-            });
+            ChangeSpec change = due.element();
+            ChangePlan plan = Objects.requireNonNull(byTarget.get(change.target()));
+            ChangeStore store = Objects.requireNonNull(stores.get(change.target()));
+            boolean isJob = plan.move(change) == Move.FOLLOW_JOB;
+            if (isJob) {
+                jobs.add(
+                        due.remove(),
+                        store,
+                        plan.history()
+                                .recordOf(change)
+                                .flatMap(ChangeRecord::job)
+                                .orElseThrow());
+            }
+            if (!change.background()) {
+                jobs.awaitFor(change);
+            }
+            if (!isJob) {
+                store.database()
+                        .lock()
+                        .holding(lease ->
+                                byTarget.put(change.target(), makeMoves(due, underLock(plan, store, lease), lease)));
+            }
         }
+    }
+
+    /** Takes changes off the queue for as long as they need this lock and nothing else, and returns the plan for the rest. */
+    private ChangePlan makeMoves(Deque<ChangeSpec> due, ChangePlan first, Lease lease) {
+        ChangePlan plan = first;
+        for (boolean waited = true;
+                !due.isEmpty() && due.element().target().equals(plan.store().target());
+                waited = false) {
+            ChangeSpec change = due.element();
+            Move move = plan.move(change);
+            Optional<ChangeRecord> known = plan.history().recordOf(change);
+            if (move == Move.FOLLOW_JOB || (!waited && !change.background() && jobs.holdUp(change))) {
+                break;
+            }
+            if (move == Move.NOTHING) {
+                due.remove();
+            } else if (move == Move.RECORD_APPLIED) {
+                report.change(Resolver.record(plan.history().next(due.remove()), Resolution.APPLIED, lease)
+                        .line(change.target()));
+            } else {
+                ChangeRecord attempt = plan.nextAttempt(change);
+                if (move != Move.RESUME && known.isPresent()) {
+                    attempt.checkpoints(lease).clear();
+                }
+                if (change.background() || known.flatMap(ChangeRecord::job).isPresent()) {
+                    lease.put(
+                            JobRecord.register(attempt, change.version().get()).row());
+                    plan = plan.with(plan.store(), lease.history().rows(History.RECORDS));
+                } else {
+                    new Execution(
+                                    due.remove(),
+                                    attempt,
+                                    lease,
+                                    plan.store().database().target()::tableName,
+                                    report)
+                            .run();
+                }
+            }
+        }
+        return plan;
     }
 
     /** Decides again, since another instance may have held the lock meanwhile. */
@@ -69,19 +124,5 @@ public record ChangeRunner(ChangeRules rules, RunState report) {
         Collections.reverse(rows);
         lease.put(rows);
         return plan.with(plan.store(), lease.history().rows(History.RECORDS));
-    }
-
-    private void make(ChangeSpec change, ChangePlan plan, Lease lease) {
-        Move move = plan.move(change);
-        if (move == Move.RECORD_APPLIED) {
-            report.change(Resolver.record(plan.history().next(change), Resolution.APPLIED, lease)
-                    .line(change.target()));
-        } else if (move != Move.NOTHING) {
-            ChangeRecord attempt = plan.nextAttempt(change);
-            if (move != Move.RESUME && plan.history().recordOf(change).isPresent()) {
-                attempt.checkpoints(lease).clear();
-            }
-            new Execution(change, attempt, lease, plan.store().database().target()::tableName, report).run();
-        }
     }
 }

@@ -1,5 +1,6 @@
 package io.dynatus.internal.data.change;
 
+import static io.dynatus.internal.data.change.Move.FOLLOW_JOB;
 import static io.dynatus.internal.data.change.Move.NOTHING;
 import static io.dynatus.internal.data.change.Move.RECORD_APPLIED;
 import static io.dynatus.internal.data.change.Move.RECORD_BASELINE;
@@ -25,6 +26,8 @@ enum ChangeState {
     NOT_BEGUN(RUN, RUN, RUN),
     /** A later release of Dynatus has begun it. */
     LATER_FORMAT(STOP, STOP, STOP),
+    /** It is registered as a background change, and is queued, running, paused or failed. */
+    IN_BACKGROUND(FOLLOW_JOB, FOLLOW_JOB, RETRY),
     /** It is partly done, and rerunnable. */
     RESUMABLE(RESUME, RESUME, RETRY),
     /** It was interrupted, or another instance is running it. */

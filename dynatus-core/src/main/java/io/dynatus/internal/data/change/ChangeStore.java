@@ -1,6 +1,7 @@
 package io.dynatus.internal.data.change;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.document.Order;
 import io.dynatus.internal.tables.copy.CopyRecord;
@@ -42,6 +43,16 @@ public record ChangeStore(Database database, String application, Map<String, Opt
 
     ChangeHistory history(List<Row> rows, List<ChangeSpec> changes) {
         return new ChangeHistory(rows, deployment(rows), changes);
+    }
+
+    /** Reads the row of a change that need not be at hand. It throws if there is none. */
+    public ChangeRecord recordOf(String id) {
+        return ChangeRecord.only(database.history(), id, this::deployment);
+    }
+
+    public boolean hasRecordOf(String id) {
+        return ChangeRecord.among(database.history().rows(History.RECORDS)).stream()
+                .anyMatch(known -> known.id().equals(id));
     }
 
     /** Every change among a target's rows, whichever service it belongs to. */

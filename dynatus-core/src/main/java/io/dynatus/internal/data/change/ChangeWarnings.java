@@ -61,7 +61,9 @@ record ChangeWarnings(ChangePlan plan, ChangeRules rules) {
                 .filter(table -> !table.replicas().isEmpty())
                 .map(TableDescription::tableName)
                 .toList();
-        return rules.hasRegion() || global.isEmpty() || plan.pending().isEmpty()
+        return rules.hasRegion()
+                        || global.isEmpty()
+                        || plan.changes().stream().allMatch(change -> plan.move(change) == Move.NOTHING)
                 ? Stream.empty()
                 : Stream.of(
                         "The tables " + global

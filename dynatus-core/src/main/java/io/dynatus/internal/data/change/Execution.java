@@ -3,12 +3,12 @@ package io.dynatus.internal.data.change;
 import io.dynatus.DynatusException;
 import io.dynatus.SyncReport;
 import io.dynatus.change.TableNames;
+import io.dynatus.internal.data.backfill.BackfillContext;
 import io.dynatus.internal.data.backfill.Backfills;
 import io.dynatus.internal.dynamodb.call.CallFailed;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.GuardedClient;
 import io.dynatus.internal.dynamodb.call.Stopped;
-import io.dynatus.internal.dynamodb.call.Workers;
 import io.dynatus.internal.dynamodb.history.Checkpoints;
 import io.dynatus.internal.dynamodb.history.Lease;
 import io.dynatus.internal.report.RunState;
@@ -17,7 +17,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
@@ -47,9 +46,10 @@ final class Execution {
         this.context = new ChangeContext(
                 guarded.client(),
                 new Writes(),
-                Backfills.in(new Backfills.Context(
+                Backfills.in(new BackfillContext(
+                        spec.body().backfills(),
                         names,
-                        spec.version(),
+                        () -> spec.body().widerVersion(spec.version().get()),
                         lease.calls(),
                         checkpoints::of,
                         progress -> state.progress(spec.id(), progress))));
@@ -176,28 +176,11 @@ final class Execution {
         show(ended);
     }
 
-    /** Runs the user's code on a thread of its own, so that the timeout and the loss of the lock can stop it, and returns what it threw. */
+    /** Returns what it threw. */
     private Optional<Throwable> runUserCode(Runnable code) {
-        AtomicReference<@Nullable Throwable> thrown = new AtomicReference<>();
-        Workers.Task task = Workers.start(() -> {
-            try {
-                code.run();
-                guarded.awaitWrites();
-            } catch (Throwable e) {
-                thrown.set(e);
-            }
-        });
-        lease.onLoss(task::interrupt);
-        task.await(calls.deadline(), "running the change " + spec.id());
-        // The change may have swallowed its interruption and its refused writes.
-        lease.requireHeld();
-        Throwable cause = thrown.get();
-        for (int depth = 0; cause != null && depth < 20; depth++, cause = cause.getCause()) {
-            if (cause instanceof Stopped stopped) {
-                throw stopped;
-            }
-        }
-        return Optional.ofNullable(thrown.get());
+        UserCode running = new UserCode(code, guarded, lease);
+        running.task().await(calls.deadline(), "running the change " + spec.id());
+        return running.outcome();
     }
 
     private DynatusException failure(Throwable thrown, String what, String next) {

@@ -6,7 +6,6 @@ import io.dynatus.SyncReport;
 import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Lease;
 import io.dynatus.internal.report.Report;
-import io.dynatus.internal.tables.sync.Database;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -41,10 +40,10 @@ public final class Resolver {
     }
 
     /** For a change that is known by its row alone. */
-    public static void resolveRecorded(Database database, String id, Resolution resolution) {
+    public static void resolveRecorded(ChangeStore store, String id, Resolution resolution) {
         // Looked for before the lock too, which would make a history table where there is none.
-        ChangeRecord.only(database.history(), id);
-        database.lock().holding(lease -> record(ChangeRecord.only(lease.history(), id), resolution, lease));
+        store.recordOf(id);
+        store.database().lock().holding(lease -> record(store.recordOf(id), resolution, lease));
     }
 
     static ChangeRecord record(ChangeRecord known, Resolution resolution, Lease lease) {

@@ -1,10 +1,11 @@
 package io.dynatus.internal.data.classes;
 
 import io.dynatus.change.Apply;
+import io.dynatus.change.Backfill;
 import io.dynatus.change.Change;
 import io.dynatus.change.Rollback;
 import io.dynatus.change.TargetSystem;
-import io.dynatus.internal.data.backfill.CodeVersion;
+import io.dynatus.internal.data.backfill.OwnCodeVersion;
 import io.dynatus.internal.data.change.ChangeContext;
 import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.input.document.ClassFiles;
@@ -54,6 +55,15 @@ public final class ChangeClassReader {
             unique("id", spec.id(), byId.putIfAbsent(spec.id(), spec), spec, problems);
             unique("order", spec.order(), byOrder.putIfAbsent(spec.order(), spec), spec, problems);
         }
+        for (ChangeSpec spec : specs) {
+            spec.overtakes().stream()
+                    .map(byId::get)
+                    .filter(other -> other != null && Order.compare(other.order(), spec.order()) >= 0)
+                    .forEach(other -> problems.add(
+                            Place.of(spec.origin()),
+                            "It overtakes " + other.id()
+                                    + ", which does not come before it. Name only earlier changes."));
+        }
         return specs;
     }
 
@@ -90,15 +100,27 @@ public final class ChangeClassReader {
         } else {
             instance = context -> supplier.get();
         }
+        Injection work = Injection.bind(apply, target, true, place);
+        List<Class<?>> parameters = List.of(apply.getParameterTypes());
+        if (change.background()
+                && (!parameters.contains(Backfill.class) || work.takesTransaction() || rollback.isPresent())) {
+            throw place.error(
+                    "The work of a background change is a Backfill. Give its @Apply method that parameter, and give it no transaction and no @Rollback.");
+        }
+        boolean onlyBackfill = parameters.equals(List.of(Backfill.class))
+                && supplier == null
+                && constructor(type, place).getParameterCount() == 0;
         return new ChangeSpec(
                 change.id(),
                 order(type, change, place),
                 type.getName(),
-                () -> type.getName() + CodeVersion.of(type),
-                new ClassBody(instance, Injection.bind(apply, target, true, place), rollback),
+                () -> OwnCodeVersion.of(type),
+                new ClassBody(type, onlyBackfill, instance, work, rollback),
                 change.author(),
                 target.id(),
-                change.rerunnable());
+                change.rerunnable() || change.background(),
+                change.background(),
+                List.of(change.overtakes()));
     }
 
     private static String order(Class<?> type, Change change, Place place) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Supplier;
@@ -36,15 +37,18 @@ public final class Calls {
     private final Deadline deadline;
     private final Pacing pacing;
     private final @Nullable Guard guard;
+    private final @Nullable Bulk bulk;
     private final long start;
     private volatile boolean answered;
+
+    private record Bulk(Semaphore connections, Runnable whenThrottled) {}
 
     public Calls(DynamoDbAsyncClient client, Deadline deadline, Pacing pacing) {
         this(client, Destination.of(client), deadline, pacing);
     }
 
     public Calls(DynamoDbAsyncClient client, Destination destination, Deadline deadline, Pacing pacing) {
-        this(client, destination, deadline, pacing, null);
+        this(client, destination, deadline, pacing, null, null);
     }
 
     private Calls(
@@ -52,8 +56,10 @@ public final class Calls {
             Destination destination,
             Deadline deadline,
             Pacing pacing,
-            @Nullable Guard guard) {
+            @Nullable Guard guard,
+            @Nullable Bulk bulk) {
         this.guard = guard;
+        this.bulk = bulk;
         this.client = client;
         this.destination = destination;
         this.deadline = deadline;
@@ -63,14 +69,22 @@ public final class Calls {
 
     /** The same connection under a deadline of its own, for work that must go on when the run's has passed. */
     public Calls within(Duration limit) {
-        Calls calls = new Calls(client, destination, new Deadline(deadline.time(), limit), pacing, guard);
+        Calls calls = new Calls(client, destination, new Deadline(deadline.time(), limit), pacing, guard, bulk);
         calls.answered = answered;
         return calls;
     }
 
     /** The same connection for work under a lock. Only we resend its writes, and each attempt ends within the lease. */
     public Calls guardedBy(Guard lock) {
-        Calls calls = new Calls(client, destination, deadline, pacing, lock);
+        Calls calls = new Calls(client, destination, deadline, pacing, lock, bulk);
+        calls.answered = answered;
+        return calls;
+    }
+
+    /** The same connection for work on many items, with at most so many calls at once. The SDK does not hide throttling from it. */
+    public Calls forBulkWork(int atOnce, Runnable whenThrottled) {
+        Calls calls = new Calls(
+                client, destination, deadline, pacing, guard, new Bulk(new Semaphore(atOnce, true), whenThrottled));
         calls.answered = answered;
         return calls;
     }
@@ -159,7 +173,7 @@ public final class Calls {
     /** Begins one attempt. Under a guard, the caller has checked the lease. */
     CompletableFuture<?> begin(DynamoDbRequest request) {
         Guard watcher = Requests.isWrite(request) ? guard : null;
-        CompletableFuture<?> reply = Operations.send(client, request, watcher != null);
+        CompletableFuture<?> reply = Operations.send(client, request, watcher != null || bulk != null);
         if (watcher != null) {
             watcher.watch(reply);
         }
@@ -190,6 +204,27 @@ public final class Calls {
 
     /** Sends a request once. */
     public Object once(DynamoDbRequest request) {
+        if (bulk == null) {
+            return paced(request);
+        }
+        try {
+            bulk.connections().acquire();
+        } catch (InterruptedException e) {
+            throw Stopped.interrupted();
+        }
+        try {
+            return paced(request);
+        } catch (CallFailed e) {
+            if (e.is(CallFailed.Kind.THROTTLED) && !e.says("conflict|transaction")) {
+                bulk.whenThrottled().run();
+            }
+            throw e;
+        } finally {
+            bulk.connections().release();
+        }
+    }
+
+    private Object paced(DynamoDbRequest request) {
         pacing.await(request, deadline);
         if (guard != null && (request instanceof DeleteTableRequest || request instanceof UpdateTableRequest)) {
             guard.renew();

@@ -1,6 +1,7 @@
 package io.dynatus.internal.dynamodb.call;
 
 import java.time.Duration;
+import java.util.concurrent.atomic.AtomicLong;
 
 /** The time left to a run. All waiting goes through it, so that none is unbounded. */
 public final class Deadline {
@@ -8,7 +9,7 @@ public final class Deadline {
     private final Time time;
     private final Duration limit;
     private final String remedy;
-    private final long start;
+    private final AtomicLong start;
 
     public Deadline(Time time, Duration limit) {
         this(time, limit, "Raise dynatus.timeout and start again.");
@@ -18,7 +19,7 @@ public final class Deadline {
         this.remedy = remedy;
         this.time = time;
         this.limit = limit;
-        this.start = time.nanos();
+        this.start = new AtomicLong(time.nanos());
     }
 
     public Time time() {
@@ -30,11 +31,21 @@ public final class Deadline {
         if (Thread.currentThread().isInterrupted()) {
             throw Stopped.interrupted();
         }
-        Duration left = limit.minus(time.since(start));
+        Duration left = limit.minus(time.since(start.get()));
         if (left.isNegative() || left.isZero()) {
             throw new Stopped("The timeout of " + Durations.text(limit) + " passed while " + doing + ". " + remedy);
         }
         return left;
+    }
+
+    /** The time that this wait takes does not count. */
+    public void excluding(Runnable wait) {
+        long before = time.nanos();
+        try {
+            wait.run();
+        } finally {
+            start.addAndGet(time.nanos() - before);
+        }
     }
 
     public void sleep(Duration length, String doing) {

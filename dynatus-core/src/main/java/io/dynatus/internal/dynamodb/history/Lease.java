@@ -19,6 +19,7 @@ import java.util.Set;
 import java.util.UUID;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Semaphore;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItem;
@@ -34,12 +35,12 @@ import software.amazon.awssdk.services.dynamodb.model.TransactionCanceledExcepti
 public final class Lease implements Guard {
 
     private static final Logger LOG = LoggerFactory.getLogger(Lease.class);
-    private static final Row KEY = Row.of("lock", "lock");
     private static final String OWNER = "owner";
     private static final String BEAT = "beat";
     private static final Duration RELEASE = Duration.ofSeconds(5);
 
     private final History history;
+    private final Row key;
     private final Duration length;
     private final String owner;
     /** DynamoDB cancels transactions that touch one row at the same time. */
@@ -52,7 +53,13 @@ public final class Lease implements Guard {
     private final List<Workers.Task> keepers = new ArrayList<>();
     private final CompletableFuture<Boolean> loss = new CompletableFuture<>();
 
-    private Lease(History history, Duration length, String owner) {
+    /** What a waiter saw last, and since when. */
+    private @Nullable Row seen;
+
+    private long seenAt;
+
+    private Lease(History history, Row key, Duration length, String owner) {
+        this.key = key;
         this.owner = owner;
         this.history = history;
         this.length = length;
@@ -60,47 +67,53 @@ public final class Lease implements Guard {
 
     static Lease take(History history, Duration length, String owner) {
         history.create();
-        Lease lease = new Lease(history, length, owner);
+        Lease lease = new Lease(history, Row.of("lock", "lock"), length, owner);
         lease.await();
-        lease.keepers.addAll(List.of(Workers.start(lease::beat), Workers.start(lease::endLateWrites)));
         return lease;
     }
 
+    /** The lock of one background change, not yet held. It can be taken once. */
+    public static Lease onJob(History history, String job, Duration length) {
+        return new Lease(history, Row.of("lock", job), length, UUID.randomUUID().toString());
+    }
+
     private void await() {
-        Time time = history.calls().time();
+
         Backoff polling = history.calls().deadline().polling(Durations.min(Duration.ofSeconds(2), length.dividedBy(4)));
-        Reminder reminder = new Reminder(time);
-        String seen = "";
-        long seenAt = 0;
-        while (true) {
-            Row held = history.get(KEY).orElse(null);
-            if (held == null || held.text(OWNER).equals(owner)) {
-                if (write(Condition.isAbsentOr(OWNER, owner))) {
-                    return;
-                }
-            } else if (!held.text(BEAT).equals(seen)) {
-                seen = held.text(BEAT);
-                seenAt = time.nanos();
-            } else if (time.since(seenAt).toMillis()
-                            >= held.number("leaseMillis").orElse(length.toMillis())
-                    && write(Condition.is(BEAT, seen))) {
-                LOG.warn(
-                        "Took over the lock in {} from {}, which stopped renewing it",
-                        history.table(),
-                        held.text("host"));
-                return;
-            }
+        Reminder reminder = new Reminder(history.calls().time());
+        while (!tryTake()) {
             String doing = "waiting for the lock in " + history.table()
-                    + (held == null ? "" : ", held by " + held.text("host"));
+                    + (seen == null ? "" : ", held by " + seen.text("host"));
             reminder.ifDue(waited -> LOG.info("Still {} ({})", doing, waited));
             polling.pause(doing);
         }
     }
 
+    /** Looks once, and takes the lock if it is free or its owner has stopped renewing it. */
+    public boolean tryTake() {
+        Time time = history.calls().time();
+        Row held = history.get(key).orElse(null);
+        boolean taken = false;
+        if (held == null || held.text(OWNER).equals(owner)) {
+            taken = write(Condition.isAbsentOr(OWNER, owner));
+        } else if (seen == null || !held.text(BEAT).equals(seen.text(BEAT))) {
+            seen = held;
+            seenAt = time.nanos();
+        } else if (time.since(seenAt).toMillis() >= held.number("leaseMillis").orElse(length.toMillis())
+                && write(Condition.is(BEAT, held.text(BEAT)))) {
+            LOG.warn("Took over the lock in {} from {}, which stopped renewing it", history.table(), held.text("host"));
+            taken = true;
+        }
+        if (taken) {
+            keepers.addAll(List.of(Workers.start(this::beat), Workers.start(this::endLateWrites)));
+        }
+        return taken;
+    }
+
     private boolean write(Condition condition) {
         long before = history.calls().time().nanos();
         Row row =
-                KEY.with(OWNER, owner).with(BEAT, UUID.randomUUID().toString()).with("leaseMillis", length.toMillis());
+                key.with(OWNER, owner).with(BEAT, UUID.randomUUID().toString()).with("leaseMillis", length.toMillis());
         boolean written = history.put(row.stamped(), condition);
         if (written) {
             renewed = before;
@@ -242,7 +255,7 @@ public final class Lease implements Guard {
     private void commit(List<TransactWriteItem> actions, Calls calls) {
         requireHeld();
         List<TransactWriteItem> all = new ArrayList<>(actions);
-        all.add(history.checking(KEY, Condition.is(OWNER, owner)));
+        all.add(history.checking(key, Condition.is(OWNER, owner)));
         try {
             transactions.acquire();
         } catch (InterruptedException e) {
@@ -270,13 +283,13 @@ public final class Lease implements Guard {
     }
 
     /** Has time of its own, so that a run that was stopped or timed out does not make others wait a lease. */
-    void release() {
+    public void release() {
         lost = true;
         cancelWrites();
         keepers.forEach(Workers.Task::stop);
         boolean interrupted = Thread.interrupted();
         try {
-            history.within(RELEASE).delete(KEY, Condition.is(OWNER, owner));
+            history.within(RELEASE).delete(key, Condition.is(OWNER, owner));
         } catch (DynatusException e) {
             LOG.warn(
                     "The lock was not released, so others will wait {} for it: {}",

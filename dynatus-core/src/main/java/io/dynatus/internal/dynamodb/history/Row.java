@@ -48,6 +48,12 @@ public record Row(Map<String, AttributeValue> item) {
         return new Row(changed);
     }
 
+    public Row without(List<String> names) {
+        Map<String, AttributeValue> changed = new HashMap<>(item);
+        names.forEach(changed::remove);
+        return new Row(changed);
+    }
+
     /** Stamped with the time and this host, which are for people: nothing is decided by them. */
     public Row stamped() {
         return with("time", Instant.ofEpochMilli(System.currentTimeMillis()).toString())

@@ -19,12 +19,15 @@ import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
  * One consistent pass over a table, in parallel segments. Each holds one page at a time, so memory does not grow with
  * the table.
  *
+ * @param pageSize of the first pages. Later ones grow, as long as each takes less than a second
  * @param readAhead whether a segment also fetches its next page while it deals with one
  *
  */
 public record Scan(Calls calls, String table, int segments, int pageSize, boolean readAhead, Throttle throttle) {
 
     private static final int MOST_AT_ONCE = 16;
+    private static final int LARGEST_PAGE = 1_000;
+    private static final int PAGES_BEFORE_GROWING = 3;
 
     /** Where a segment has come to, and its sums up to there. */
     public record Position(Map<String, AttributeValue> cursor, boolean done, Tally tally) {}
@@ -57,14 +60,14 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
         return IntStream.range(0, segments)
                 .filter(segment -> store.load(name(segment)).isPresent())
                 .boxed()
-                .flatMap(segment -> small.page(segment, Map.of()).items().stream());
+                .flatMap(segment -> small.page(segment, Map.of(), each).items().stream());
     }
 
     private String name(int segment) {
         return segment + "/" + segments;
     }
 
-    /** Visits every page, with its segment's tally, and returns the sum of the tallies. */
+    /** Visits every page, each with a tally of its own, and returns the sum of the tallies. */
     public Tally run(Store store, ProgressMeter meter, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
         Tally total = new Tally();
         Workers.forEach(IntStream.range(0, segments).boxed().toList(), MOST_AT_ONCE, segment -> {
@@ -82,10 +85,12 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
         String name = name(segment);
         Position position = store.load(name).orElseGet(() -> new Position(Map.of(), false, new Tally()));
         Tally tally = position.tally();
-        meter.resume(tally.get(Tally.ITEMS));
+        meter.resume(tally);
+        int size = pageSize;
         AtomicReference<@Nullable ScanResponse> next =
-                new AtomicReference<>(position.done() ? null : page(segment, position.cursor()));
-        while (true) {
+                new AtomicReference<>(position.done() ? null : page(segment, position.cursor(), size));
+        for (int pages = 1; ; pages++) {
+            long start = calls.time().nanos();
             ScanResponse page = next.getAndSet(null);
             if (page == null) {
                 return tally;
@@ -93,24 +98,33 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
             // A page can be empty with more to come.
             Map<String, AttributeValue> cursor = page.lastEvaluatedKey();
             Runnable deal = () -> {
-                visit.accept(page.items(), tally);
-                tally.add(Tally.ITEMS, page.items().size());
+                Tally sums = new Tally();
+                visit.accept(page.items(), sums);
+                sums.add(Tally.ITEMS, page.items().size());
+                tally.add(sums);
                 store.save(name, new Position(cursor, cursor.isEmpty(), tally));
-                meter.add(page.items().size());
+                meter.add(sums);
             };
+            int nextSize = size;
             Workers.forEach(
-                    cursor.isEmpty() ? List.of(deal) : List.of(deal, () -> next.set(page(segment, cursor))),
-                    readAhead ? 2 : 1,
+                    cursor.isEmpty() ? List.of(deal) : List.of(deal, () -> next.set(page(segment, cursor, nextSize))),
+                    readAhead || (segments == 1 && size > pageSize) ? 2 : 1,
                     Runnable::run);
+            long millis = calls.time().since(start).toMillis();
+            if (millis < 500 && pages >= PAGES_BEFORE_GROWING) {
+                size = Math.max(pageSize, Math.min(LARGEST_PAGE, 2 * size));
+            } else if (millis > 2_000) {
+                size = Math.max(pageSize, size / 2);
+            }
         }
     }
 
-    private ScanResponse page(int segment, Map<String, AttributeValue> cursor) {
+    private ScanResponse page(int segment, Map<String, AttributeValue> cursor, int size) {
         ScanRequest request = ScanRequest.builder()
                 .tableName(table)
                 .segment(segments == 1 ? null : segment)
                 .totalSegments(segments == 1 ? null : segments)
-                .limit(throttle.pageSize(pageSize))
+                .limit(throttle.pageSize(size))
                 .consistentRead(true)
                 .returnConsumedCapacity(ReturnConsumedCapacity.TOTAL)
                 .exclusiveStartKey(cursor.isEmpty() ? null : cursor)

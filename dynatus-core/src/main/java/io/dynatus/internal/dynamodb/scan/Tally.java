@@ -6,10 +6,12 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 
-/** Named sums over items. They wrap around, so a sum of digests is the same in any order. For one thread. */
+/** Named sums over items. They wrap around, so a sum of digests is the same in any order.  */
 public final class Tally {
 
     public static final String ITEMS = "items";
+    public static final String CHANGED = "changed";
+    public static final String FAILED = "failed";
 
     private final Map<String, Long> sums = new TreeMap<>();
 
@@ -22,7 +24,7 @@ public final class Tally {
         return tally;
     }
 
-    public void add(String name, long amount) {
+    public synchronized void add(String name, long amount) {
         sums.merge(name, amount, Long::sum);
     }
 
@@ -30,7 +32,7 @@ public final class Tally {
         other.sums.forEach(this::add);
     }
 
-    public long get(String name) {
+    public synchronized long get(String name) {
         return sums.getOrDefault(name, 0L);
     }
 

@@ -58,6 +58,13 @@ public record CopyRecord(Row row) {
                 .isPresent();
     }
 
+    /** Whether a copy has begun, and has neither ended nor been cancelled. */
+    public static boolean isWanted(String table, List<Row> records) {
+        return find(table, records)
+                .filter(copy -> !copy.is(Phase.DONE) && !(copy.is(Phase.STAGING) && copy.is(Flag.CANCELLED)))
+                .isPresent();
+    }
+
     /** The identities of the table and of the earlier ones whose items it holds, or is to hold. */
     public static List<String> lineage(String table, @Nullable TableDescription live, List<Row> records) {
         String id = live == null ? "" : TableAdmin.identity(live);

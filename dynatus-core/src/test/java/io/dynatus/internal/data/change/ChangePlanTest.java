@@ -36,7 +36,8 @@ class ChangePlanTest {
                 throw new AssertionError("Deciding runs nothing.");
             }
         };
-        return new ChangeSpec(id, order, "example." + id, () -> "1", body, "", Target.DEFAULT_ID, rerunnable);
+        return new ChangeSpec(
+                id, order, "example." + id, () -> "1", body, "", Target.DEFAULT_ID, rerunnable, false, List.of());
     }
 
     /** A row is written as id:order:state. */
