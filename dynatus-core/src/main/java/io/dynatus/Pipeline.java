@@ -4,6 +4,7 @@ import io.dynatus.internal.dynamodb.connection.Endpoints;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
@@ -74,14 +75,21 @@ public interface Pipeline extends AutoCloseable {
         }
 
         /**
-         * Reads the items of the tables whose steps could hurt some, and counts those.
+         * Reads the items of the tables whose steps could hurt some, and counts those. It also tries the pending
+         * changes that can write through a backfill alone, and writes nothing.
          *
          * @param capacityPerSecond the read units to use. With 0 it is half of a table's provisioned reads, at most 1,000.
          */
         CompletableFuture<List<Impact>> scan(int capacityPerSecond, Consumer<SyncReport.Progress> progress);
+
+        /** As {@link #scan}, and with the keys of the first items on which a change would fail. */
+        default CompletableFuture<List<Impact>> scanWithKeys(
+                int capacityPerSecond, Consumer<SyncReport.Progress> progress) {
+            return scan(capacityPerSecond, progress);
+        }
     }
 
-    /** How many items a step would hurt in one way. */
+    /** How many items a step or a data change would affect in one way. */
     interface Impact {
         /** Returns the table's physical name. */
         String table();
@@ -94,5 +102,25 @@ public interface Pipeline extends AutoCloseable {
 
         /** Returns how many items were read. */
         long scanned();
+
+        /** Returns the id of the data change that would do it, if it is not a table's step. */
+        default Optional<String> change() {
+            return Optional.empty();
+        }
+
+        /** Returns whether it is what a change is meant to do, and so no harm. */
+        default boolean intended() {
+            return false;
+        }
+
+        /** Returns a change's estimated cost, or the reasons for its failures. It never holds a value. */
+        default Optional<String> details() {
+            return Optional.empty();
+        }
+
+        /** Returns the keys of at most 20 of the items, each as JSON, if they were asked for. */
+        default List<String> keys() {
+            return List.of();
+        }
     }
 }

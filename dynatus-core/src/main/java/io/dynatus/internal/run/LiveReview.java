@@ -7,11 +7,16 @@ import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.data.change.ChangePlan;
+import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
+import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.run.review.AffectedItems;
+import io.dynatus.internal.run.review.DryRun;
 import io.dynatus.internal.run.review.PlanFile;
 import io.dynatus.internal.run.review.ReviewedTable;
+import io.dynatus.internal.tables.sync.Database;
 import io.dynatus.internal.tables.sync.TableSync;
 import java.util.ArrayList;
 import java.util.List;
@@ -83,6 +88,21 @@ record LiveReview(DefaultDynatus dynatus, Run run, Optional<Decided> decided) im
     @Override
     public CompletableFuture<List<Pipeline.Impact>> scan(
             int capacityPerSecond, Consumer<SyncReport.Progress> progress) {
+        return scan(capacityPerSecond, false, progress);
+    }
+
+    @Override
+    public CompletableFuture<List<Pipeline.Impact>> scanWithKeys(
+            int capacityPerSecond, Consumer<SyncReport.Progress> progress) {
+        return scan(capacityPerSecond, true, progress);
+    }
+
+    private Calls calls(Database database) {
+        return database.calls().within(run.targets().get(0).get(RunOptions.TIMEOUT));
+    }
+
+    private CompletableFuture<List<Pipeline.Impact>> scan(
+            int capacityPerSecond, boolean withKeys, Consumer<SyncReport.Progress> progress) {
         return dynatus.work.submit(() -> {
             List<Pipeline.Impact> impacts = new ArrayList<>();
             for (TableSync table : decided.map(Decided::tables).orElse(List.of())) {
@@ -93,9 +113,7 @@ record LiveReview(DefaultDynatus dynatus, Run run, Optional<Decided> decided) im
                                     live,
                                     table.decision().plan())
                             .count(
-                                    table.database()
-                                            .calls()
-                                            .within(run.targets().get(0).get(RunOptions.TIMEOUT)),
+                                    calls(table.database()),
                                     capacityPerSecond,
                                     table.database()
                                             .target()
@@ -103,6 +121,15 @@ record LiveReview(DefaultDynatus dynatus, Run run, Optional<Decided> decided) im
                                             .get(table.declared().declaredName()),
                                     progress));
                 }
+            }
+            for (ChangePlan changes : decided.map(Decided::changes).orElse(List.of())) {
+                Database database = changes.store().database();
+                Map<String, TableSpec> declared = decided.orElseThrow().tablesOf(database).stream()
+                        .collect(Collectors.toMap(
+                                table -> table.declared().name(),
+                                table -> table.declared().spec()));
+                impacts.addAll(new DryRun(changes.toRun(), database.target())
+                        .count(calls(database), declared, capacityPerSecond, withKeys, progress));
             }
             return impacts;
         });

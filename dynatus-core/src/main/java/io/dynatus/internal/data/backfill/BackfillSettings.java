@@ -15,7 +15,7 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 /** What a change has set on its backfill. */
 public record BackfillSettings(OptionalInt capacity, OptionalInt segments) {
     static final BackfillSettings NONE = new BackfillSettings(OptionalInt.empty(), OptionalInt.empty());
-    static final int MOST_BY_DEFAULT = 1_000;
+    public static final int MOST_BY_DEFAULT = 1_000;
 
     BackfillSettings withCapacity(int units) {
         if (units < 0) {
@@ -32,7 +32,7 @@ public record BackfillSettings(OptionalInt capacity, OptionalInt segments) {
     }
 
     /** 0 is no limit. In the background, the default is half of the lowest capacity that the work could run into. */
-    int unitsPerSecond(boolean background, TableDescription table) {
+    public int unitsPerSecond(boolean background, TableDescription table) {
         if (capacity.isPresent() || !background) {
             return capacity.orElse(0);
         }

@@ -89,6 +89,14 @@ public final class ChangePlan {
                         : rules.answers().on(history.next(change)));
     }
 
+    /** The changes that have yet to run. */
+    public List<ChangeSpec> toRun() {
+        return changes().stream()
+                .filter(change -> !List.of(Move.NOTHING, Move.RECORD_APPLIED, Move.RECORD_BASELINE)
+                        .contains(move(change)))
+                .toList();
+    }
+
     /** The rows of this application's background changes that are not applied, whether or not this build has them. */
     public List<JobRecord> jobs() {
         return Stream.concat(

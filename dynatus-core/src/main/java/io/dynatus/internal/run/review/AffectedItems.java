@@ -26,7 +26,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.atomic.LongAdder;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
@@ -93,22 +92,26 @@ public final class AffectedItems {
                 || (present != null && present.attributeName().equals(wanted.attributeName()))) {
             return;
         }
-        long now = Instant.now().getEpochSecond();
-        Function<Map<String, AttributeValue>, Optional<Double>> age =
-                item -> Optional.ofNullable(item.get(wanted.attributeName()))
-                        .map(AttributeValue::n)
-                        .map(time -> now - Double.parseDouble(time));
-        ask(
-                "would expire at once by " + wanted.attributeName(),
-                item -> age.apply(item)
-                        .filter(seconds -> seconds >= 0 && seconds <= OLDEST_EXPIRY.toSeconds())
-                        .isPresent());
+
+        ask("would expire at once by " + wanted.attributeName(), item -> expiresAtOnce(item, wanted.attributeName()));
         ask(
                 "have a time in " + wanted.attributeName()
                         + " that is over five years ago, which AWS says it does not expire",
-                item -> age.apply(item)
+                item -> age(item, wanted.attributeName())
                         .filter(seconds -> seconds > OLDEST_EXPIRY.toSeconds())
                         .isPresent());
+    }
+
+    static boolean expiresAtOnce(Map<String, AttributeValue> item, String attribute) {
+        return age(item, attribute)
+                .filter(seconds -> seconds >= 0 && seconds <= OLDEST_EXPIRY.toSeconds())
+                .isPresent();
+    }
+
+    private static Optional<Double> age(Map<String, AttributeValue> item, String attribute) {
+        return Optional.ofNullable(item.get(attribute))
+                .map(AttributeValue::n)
+                .map(time -> Instant.now().getEpochSecond() - Double.parseDouble(time));
     }
 
     /** Reads nothing if no step can hurt an item. The mapper derives a new key. */
@@ -119,13 +122,7 @@ public final class AffectedItems {
         }
         List<String> key = Keys.names(spec.table().keySchema());
         try (KeyCollisions keys = new KeyCollisions()) {
-            long scanned = new Scan(
-                            calls,
-                            spec.name(),
-                            1,
-                            PAGE,
-                            false,
-                            new Throttle(calls.deadline(), unitsPerSecond > 0 ? unitsPerSecond : modestRate(calls)))
+            long scanned = new Scan(calls, spec.name(), 1, PAGE, false, throttle(calls, live, unitsPerSecond))
                     .run(
                             Scan.Store.NONE,
                             new ProgressMeter("scan " + spec.name(), calls.time(), progress),
@@ -151,7 +148,12 @@ public final class AffectedItems {
         }
     }
 
-    private int modestRate(Calls calls) {
+    /** With no rate given, it leaves most of the table's reads to the application. */
+    static Throttle throttle(Calls calls, LiveTable live, int unitsPerSecond) {
+        return new Throttle(calls.deadline(), unitsPerSecond > 0 ? unitsPerSecond : modestRate(calls, live));
+    }
+
+    private static int modestRate(Calls calls, LiveTable live) {
         if (calls.destination().isEmulator()) {
             return 0;
         }
