@@ -21,6 +21,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.springframework.boot.context.properties.bind.BindHandler;
 import org.springframework.boot.context.properties.bind.Bindable;
 import org.springframework.boot.context.properties.bind.Binder;
@@ -159,8 +161,20 @@ class DocsTest {
         }
     }
 
-    @Test
-    void theBackfillExampleRunsOnTheReadmesTable(@TempDir Path folder) throws IOException {
+    @Change(id = "add-plan", order = "0002", background = true)
+    static class AddPlanInBackground {
+        @Apply
+        void apply(Backfill backfill) {
+            backfill.run("users", user -> {
+                user.putIfAbsent("plan", AttributeValue.fromS("free"));
+                return user;
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(classes = {AddPlan.class, AddPlanInBackground.class})
+    void theBackfillExamplesRunOnTheReadmesTable(Class<?> change, @TempDir Path folder) throws IOException {
         Path table = Files.writeString(
                 folder.resolve("table.json"),
                 matches("```json\n([^`]*TableName[^`]*)```").get(0).group(1));
@@ -171,7 +185,7 @@ class DocsTest {
                 .fixtures("file:" + folder)
                 .build()) {
             tester.loadFixtures("before");
-            tester.runChange(AddPlan.class);
+            tester.runChange(change);
             tester.assertTablesMatch("after");
         }
     }
