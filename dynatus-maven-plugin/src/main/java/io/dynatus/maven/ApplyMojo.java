@@ -15,6 +15,11 @@ public final class ApplyMojo extends CommandMojo {
     @Nullable
     File plan;
 
+    /** Whether to leave background changes to the application. By default, the goal runs them to their end. */
+    @Parameter(property = "dynatus.no-wait")
+    @Nullable
+    Boolean noWait;
+
     /** For Maven. */
     public ApplyMojo() {
         super("apply");
@@ -23,5 +28,6 @@ public final class ApplyMojo extends CommandMojo {
     @Override
     void addOptions(Map<String, @Nullable Object> all) {
         all.put("plan", plan);
+        all.put("no-wait", noWait);
     }
 }

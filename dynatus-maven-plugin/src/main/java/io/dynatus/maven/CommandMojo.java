@@ -40,7 +40,7 @@ public abstract class CommandMojo extends AbstractMojo {
             Set.of("skip", "output", "old", "new", "tables", "version", "embedded.enabled");
 
     private static final Set<String> NOT_FOR_CHECK =
-            Set.of("format", "out", "scan", "scan-capacity", "exit-code", "yes");
+            Set.of("format", "out", "scan", "scan-capacity", "show-keys", "exit-code", "yes", "no-wait");
 
     /** What check prints for a project with no definitions. */
     private static final String NO_FILES = "No DynamoDB migration files found.";
@@ -237,6 +237,13 @@ public abstract class CommandMojo extends AbstractMojo {
         parameters.forEach((name, value) -> all.put(name, String.valueOf(value)));
         options.forEach((name, value) -> all.put(name, Objects.toString(value, "")));
         add(session.getUserProperties(), name -> !name.startsWith("test.") && !NO_OPTIONS.contains(name), all);
+        // A -D reaches every goal of the build, such as a check that runs before apply.
+        if (!command.equals("apply")) {
+            all.remove("no-wait");
+        }
+        if (!command.equals("plan")) {
+            all.remove("show-keys");
+        }
         return all;
     }
 

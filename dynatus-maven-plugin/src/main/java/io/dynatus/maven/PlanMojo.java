@@ -15,7 +15,7 @@ public final class PlanMojo extends CommandMojo {
     @Nullable
     File out;
 
-    /** Whether to read the items, and count those that a step would hurt. */
+    /** Whether to count the items that a step would hurt, and try the pending backfills without writing. */
     @Parameter(property = "dynatus.scan")
     @Nullable
     Boolean scan;

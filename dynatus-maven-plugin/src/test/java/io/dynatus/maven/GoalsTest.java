@@ -83,7 +83,7 @@ class GoalsTest {
             String log = maven.exits(
                     1,
                     project,
-                    "dynatus:apply dynatus:plan@save -Pprod -Dspring.profiles.active=eu -Ddynatus.endpoint="
+                    "dynatus:apply dynatus:plan@save -Pprod -Dspring.profiles.active=eu -Ddynatus.no-wait -Ddynatus.endpoint="
                             + engine.endpoint());
 
             assertThat(client.listTables().tableNames())

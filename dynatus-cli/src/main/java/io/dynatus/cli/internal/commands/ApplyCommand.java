@@ -1,5 +1,6 @@
 package io.dynatus.cli.internal.commands;
 
+import io.dynatus.BackgroundChanges;
 import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
@@ -10,6 +11,8 @@ import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -30,6 +33,9 @@ final class ApplyCommand extends LiveTablesCommand {
             names = {"-y", "--yes"},
             description = "Do not ask before destructive steps on a terminal.")
     boolean yes;
+
+    @Option(names = "--no-wait", description = "Leave background changes to the application, and do not run them.")
+    boolean noWait;
 
     ApplyCommand(CommandContext context) {
         super(context);
@@ -56,6 +62,7 @@ final class ApplyCommand extends LiveTablesCommand {
         SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(context.resolve(saved)), saved);
         try (Connection connection = connect(project);
                 Pipeline pipeline = (plan == null ? builder(project, connection) : builder(project, connection, plan))
+                        .backgroundChanges(noWait ? BackgroundChanges.LEAVE : BackgroundChanges.WAIT)
                         .buildPipeline()) {
             printWriteTarget(
                     connection,
@@ -63,7 +70,15 @@ final class ApplyCommand extends LiveTablesCommand {
             SyncReport report = plan != null
                     ? context.awaitSync(pipeline.apply(plan), pipeline.dynatus())
                     : context.terminal().isInteractive() && !yes ? afterAsking(pipeline, project) : sync(pipeline);
-            print(CommandResult.of(report), notes(project, report));
+            List<String> notes = new ArrayList<>(notes(project, report));
+            if (noWait
+                    && report.exitCode() == 0
+                    && report.changes().stream()
+                            .anyMatch(change -> change.background() && change.state() != SyncReport.State.APPLIED)) {
+                notes.add(
+                        "The background changes are left to the application. Follow them with dynatus status --watch.");
+            }
+            print(CommandResult.of(report), notes);
             return report.exitCode();
         }
     }

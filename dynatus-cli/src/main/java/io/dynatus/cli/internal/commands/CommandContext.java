@@ -3,10 +3,12 @@ package io.dynatus.cli.internal.commands;
 import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
 import io.dynatus.cli.internal.UserErrorException;
+import io.dynatus.cli.internal.output.ChangeText;
 import io.dynatus.cli.internal.output.Terminal;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -46,13 +48,22 @@ public record CommandContext(Path folder, Map<String, String> environment, Termi
         }
     }
 
-    /** Waits for a sync, with a bar of its steps. */
+    /** Waits for a sync, with a bar of its steps, and then of each data change. */
     SyncReport awaitSync(CompletableFuture<SyncReport> sync, Dynatus dynatus) {
         return await(sync, () -> {
-            List<SyncReport.Step> steps = dynatus.report().stream()
+            Optional<SyncReport> now = dynatus.report();
+            List<SyncReport.Step> steps = now.stream()
                     .flatMap(report -> report.migrated().stream())
                     .flatMap(table -> table.steps().stream())
                     .toList();
+            Optional<SyncReport.DataChange> change = now.stream()
+                    .flatMap(report -> report.changes().stream())
+                    .filter(ChangeText::isRunning)
+                    .findFirst();
+            if (change.isPresent() && steps.stream().noneMatch(step -> step.status() == SyncReport.Status.RUNNING)) {
+                ChangeText.drawBar(change.get(), terminal);
+                return;
+            }
             long done = steps.stream()
                     .filter(step ->
                             step.status() != SyncReport.Status.PLANNED && step.status() != SyncReport.Status.RUNNING)

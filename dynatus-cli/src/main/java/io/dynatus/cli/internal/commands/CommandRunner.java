@@ -68,6 +68,9 @@ public final class CommandRunner {
         factories.put("apply", ApplyCommand::new);
         factories.put("import", ImportCommand::new);
         factories.put("history", HistoryCommand::new);
+        factories.put("status", StatusCommand::new);
+        factories.put("pause", PauseCommand::new);
+        factories.put("resume", ResumeCommand::new);
         factories.put("resolve", ResolveCommand::new);
         factories.put("serve", ServeCommand::new);
         CommandSpec root = CommandSpec.create().name("dynatus");

@@ -3,8 +3,8 @@ package io.dynatus.cli.internal.commands;
 import io.dynatus.Dynatus;
 import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
+import io.dynatus.cli.internal.output.ChangeText;
 import io.dynatus.cli.internal.output.CommandResult;
-import io.dynatus.cli.internal.output.Markdown;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ final class HistoryCommand extends BaseCommand {
             for (SyncReport.DataChange change : history.changes()) {
                 lines.add(words(
                         "change " + change.id(),
-                        Markdown.kebabCase(change.state()),
+                        ChangeText.state(change),
                         Stream.of(change.appliedAt(), change.host(), change.error())));
             }
             print(CommandResult.of(lines.isEmpty() ? List.of("The history is empty.") : lines, history.toMap()));

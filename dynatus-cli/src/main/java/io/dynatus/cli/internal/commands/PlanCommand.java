@@ -4,16 +4,16 @@ import io.dynatus.Pipeline;
 import io.dynatus.SyncReport;
 import io.dynatus.cli.internal.UserErrorException;
 import io.dynatus.cli.internal.output.CommandResult;
+import io.dynatus.cli.internal.output.ScanResult;
 import io.dynatus.cli.internal.project.Connection;
 import io.dynatus.cli.internal.project.Project;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.TreeMap;
 import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,8 +27,13 @@ final class PlanCommand extends LiveTablesCommand {
     @Nullable
     String out;
 
-    @Option(names = "--scan", description = "Read the items, and count those that a step would hurt.")
+    @Option(
+            names = "--scan",
+            description = "Count the items that a step would hurt, and try the pending backfills without writing.")
     boolean scan;
+
+    @Option(names = "--show-keys", description = "With --scan, print keys of items on which a change would fail.")
+    boolean showKeys;
 
     @Option(
             names = "--scan-capacity",
@@ -53,6 +58,9 @@ final class PlanCommand extends LiveTablesCommand {
 
     @Override
     int run(Project project) throws IOException {
+        if (showKeys && !scan) {
+            throw new UserErrorException("--show-keys prints what a scan finds. Add --scan.");
+        }
         if (out != null) {
             requireNoOtherFile(out);
         }
@@ -91,29 +99,10 @@ final class PlanCommand extends LiveTablesCommand {
                         .get("copy.capacity-per-second")
                         .map(text -> Integer.parseInt(text.strip()))
                         .orElse(0);
+        Consumer<SyncReport.Progress> progress = pass -> latest.set(pass.pass() + ": " + pass.items() + " items");
         List<Pipeline.Impact> impacts = context.await(
-                review.scan(units, pass -> latest.set(pass.pass() + ": " + pass.items() + " items")),
+                showKeys ? review.scanWithKeys(units, progress) : review.scan(units, progress),
                 () -> context.terminal().progress(0, 0, Objects.requireNonNull(latest.get())));
-        List<String> lines = impacts.stream()
-                .map(impact -> (impact.items() > 0 ? "! " : "") + impact.table() + ": " + impact.items() + " of "
-                        + impact.scanned() + " items " + impact.description())
-                .toList();
-        return CommandResult.of(review.report())
-                .and(
-                        "scan",
-                        impacts.stream()
-                                .map(impact -> new TreeMap<>(Map.<String, Object>of(
-                                        "table",
-                                        impact.table(),
-                                        "description",
-                                        impact.description(),
-                                        "items",
-                                        impact.items(),
-                                        "scanned",
-                                        impact.scanned())))
-                                .toList(),
-                        lines.isEmpty() && review.report().exitCode() == 0
-                                ? List.of("No step can hurt an item, so none was read.")
-                                : lines);
+        return ScanResult.of(review.report(), impacts);
     }
 }

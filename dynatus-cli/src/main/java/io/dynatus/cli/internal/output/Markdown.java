@@ -48,7 +48,8 @@ public final class Markdown {
                 "Data changes",
                 report.changes().stream()
                         .filter(change -> change.state() != SyncReport.State.APPLIED)
-                        .map(change -> code(change.id()) + " (" + kebabCase(change.state()) + ")"));
+                        .map(change -> code(change.id()) + " (" + ChangeText.state(change)
+                                + (change.background() ? ", in the background" : "") + ")"));
         section(
                 lines,
                 "Warnings",

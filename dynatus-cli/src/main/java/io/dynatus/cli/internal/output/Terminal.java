@@ -107,11 +107,12 @@ public final class Terminal {
         return answer != null && answer.strip().matches("(?i)y|yes");
     }
 
-    /** With no total, the bar only shows that work goes on. */
+    /** With no total, the bar only shows that work goes on. A total may be an estimate that is too low. */
     public synchronized void progress(long done, long total, String what) {
         if (isInteractive()) {
-            int filled =
-                    total > 0 ? (int) (BAR * done / total) : (int) (System.nanoTime() / 200_000_000 % BAR + BAR) % BAR;
+            int filled = total > 0
+                    ? (int) (BAR * Math.min(done, total) / total)
+                    : (int) (System.nanoTime() / 200_000_000 % BAR + BAR) % BAR;
             String line = "[" + (total > 0 ? "#" : "-").repeat(filled) + ">" + "-".repeat(BAR - filled) + "] "
                     + escapeControlCharacters(what);
             err.accept("\r" + line.substring(0, Math.min(line.length(), 79)) + "\u001b[K");
