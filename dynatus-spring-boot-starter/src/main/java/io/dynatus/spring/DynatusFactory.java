@@ -1,5 +1,6 @@
 package io.dynatus.spring;
 
+import io.dynatus.BackgroundChanges;
 import io.dynatus.Dynatus;
 import io.dynatus.ItemMapper;
 import io.dynatus.KmsKeys;
@@ -46,6 +47,9 @@ record DynatusFactory(DynatusProperties properties, ConfigurableApplicationConte
                         name -> Optional.ofNullable(context.getEnvironment().getProperty(name)))
                 .dependencyResolver(new BeanDependencies(context, thread));
         properties.applyTo(builder);
+        if (properties.exitAfterRun()) {
+            builder.backgroundChanges(BackgroundChanges.WAIT);
+        }
         new CloudAwsNames(context, properties).ofEntities().ifPresent(builder::entityTableNames);
         properties.targets().forEach((id, target) -> builder.target(id, targetClient(id, target), target::applyTo));
         context.getBeanProvider(TableDefinition.class).orderedStream().forEach(builder::definitions);

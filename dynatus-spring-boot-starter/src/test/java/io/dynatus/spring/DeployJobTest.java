@@ -3,6 +3,7 @@ package io.dynatus.spring;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.dynatus.change.Apply;
+import io.dynatus.change.Backfill;
 import io.dynatus.change.Change;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -23,9 +24,17 @@ class DeployJobTest {
         }
     }
 
+    @Change(id = "in-the-background", order = "2", background = true)
+    static class InTheBackground {
+        @Apply
+        void apply(Backfill backfill, StringBuilder greeting) {
+            backfill.run("pets", pet -> pet);
+        }
+    }
+
     @Configuration(proxyBeanMethods = false)
     @EnableAutoConfiguration
-    @org.springframework.context.annotation.Import(NeedsABean.class)
+    @org.springframework.context.annotation.Import({NeedsABean.class, InTheBackground.class})
     static class Service {
         @Bean
         StringBuilder greeting() {
@@ -66,7 +75,7 @@ class DeployJobTest {
     @Test
     void itRunsTheChangesAndNothingElse() throws IOException, InterruptedException {
         assertThat(job(0, "apply"))
-                .contains("the change ran", "Dynatus apply:")
+                .contains("the change ran", "Applied the change in-the-background", "Dynatus apply:")
                 .doesNotContain("a runner was made", "port");
     }
 
