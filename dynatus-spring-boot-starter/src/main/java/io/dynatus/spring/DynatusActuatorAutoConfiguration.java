@@ -56,8 +56,8 @@ public final class DynatusActuatorAutoConfiguration {
     static final class MetricsConfiguration {
         @Bean
         @ConditionalOnMissingBean
-        DynatusMetrics dynatusMetrics(ObjectProvider<MeterRegistry> registry) {
-            return new DynatusMetrics(registry);
+        DynatusMetrics dynatusMetrics(ObjectProvider<MeterRegistry> registry, Dynatus dynatus) {
+            return new DynatusMetrics(registry, dynatus);
         }
     }
 }

@@ -15,6 +15,7 @@ import org.springframework.boot.SpringApplication;
 import org.springframework.boot.context.event.ApplicationReadyEvent;
 import org.springframework.context.ApplicationEvent;
 import org.springframework.context.ConfigurableApplicationContext;
+import org.springframework.context.event.ContextClosedEvent;
 import org.springframework.context.event.ContextRefreshedEvent;
 import org.springframework.context.event.EventListenerMethodProcessor;
 import org.springframework.context.event.GenericApplicationListener;
@@ -61,7 +62,8 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
     @Override
     public boolean supportsEventType(ResolvableType type) {
         return ApplicationReadyEvent.class.isAssignableFrom(type.toClass())
-                || ContextRefreshedEvent.class.isAssignableFrom(type.toClass());
+                || ContextRefreshedEvent.class.isAssignableFrom(type.toClass())
+                || ContextClosedEvent.class.isAssignableFrom(type.toClass());
     }
 
     @Override
@@ -72,6 +74,20 @@ final class DynatusRunner implements BeanFactoryInitializer<ListableBeanFactory>
         } else if (event instanceof ContextRefreshedEvent refreshed
                 && context.equals(refreshed.getApplicationContext())) {
             publish();
+        } else if (event instanceof ContextClosedEvent closed
+                && context.equals(closed.getApplicationContext())
+                && hasRun(context.getBeanFactory())) {
+            stopBackgroundChanges();
+        }
+    }
+
+    /** Before the beans that they use are stopped. They would otherwise fail, and no other instance would take over. */
+    private void stopBackgroundChanges() {
+        Dynatus dynatus = context.getBean(Dynatus.class);
+        if (dynatus.report().stream()
+                .flatMap(report -> report.changes().stream())
+                .anyMatch(change -> change.background() && change.state() != SyncReport.State.APPLIED)) {
+            dynatus.close();
         }
     }
 

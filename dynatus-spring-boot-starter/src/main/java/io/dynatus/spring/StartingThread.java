@@ -5,23 +5,34 @@ import java.util.Objects;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
+import org.springframework.beans.factory.SmartInitializingSingleton;
 import org.springframework.util.ReflectionUtils;
 
 /**
  * Lends the thread that waits for the first sync to the run's own threads, for creating beans. During a refresh that
- * thread may hold the bean factory's lock, and any other would wait for it for ever.
+ * thread may hold the bean factory's lock, and any other would wait for it for ever. A background change that
+ * asks for a bean after that sync waits until the application has made its own, so that the two never race to make one.
  */
-final class StartingThread {
+final class StartingThread implements SmartInitializingSingleton {
     private final BlockingQueue<Runnable> work = new LinkedBlockingQueue<>();
+    private final CountDownLatch beansMade = new CountDownLatch(1);
     private @Nullable Thread waiting;
+    private volatile @Nullable Thread starter;
+
+    @Override
+    public void afterSingletonsInstantiated() {
+        beansMade.countDown();
+    }
 
     <T> T await(Supplier<CompletableFuture<T>> start) {
         serve(Thread.currentThread());
+        starter = Thread.currentThread();
         CompletableFuture<T> run = start.get();
         try {
             CompletableFuture<Boolean> wakeUp = run.handle((result, thrown) -> work.add(() -> {}));
@@ -53,10 +64,14 @@ final class StartingThread {
 
     <T extends @Nullable Object> T call(Callable<T> lookup) {
         FutureTask<T> task = new FutureTask<>(lookup);
-        if (!handOver(task)) {
-            task.run();
-        }
         try {
+            if (!handOver(task)) {
+                Thread first = starter;
+                if (first != null && !first.equals(Thread.currentThread())) {
+                    beansMade.await();
+                }
+                task.run();
+            }
             return task.get();
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

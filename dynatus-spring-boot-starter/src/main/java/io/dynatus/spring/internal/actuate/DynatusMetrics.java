@@ -2,6 +2,7 @@ package io.dynatus.spring.internal.actuate;
 
 import static io.dynatus.internal.run.frontend.PropertyNames.word;
 
+import io.dynatus.Dynatus;
 import io.dynatus.SyncReport;
 import io.dynatus.spring.DynatusSyncEvent;
 import io.micrometer.core.instrument.MeterRegistry;
@@ -10,13 +11,14 @@ import org.springframework.beans.factory.ObjectProvider;
 import org.springframework.context.ApplicationListener;
 
 /** Records each sync with Micrometer. */
-public record DynatusMetrics(ObjectProvider<MeterRegistry> registry) implements ApplicationListener<DynatusSyncEvent> {
+public record DynatusMetrics(ObjectProvider<MeterRegistry> registry, Dynatus dynatus)
+        implements ApplicationListener<DynatusSyncEvent> {
     @Override
     public void onApplicationEvent(DynatusSyncEvent event) {
         registry.ifUnique(meters -> record(event.report(), meters));
     }
 
-    private static void record(SyncReport report, MeterRegistry meters) {
+    private void record(SyncReport report, MeterRegistry meters) {
         String outcome = report.sync() ? "success" : report.failed() ? "failure" : "drift";
         meters.timer("dynatus.sync", "mode", word(report.mode()), "outcome", outcome)
                 .record(Duration.ofMillis(report.durationMillis()));
@@ -27,5 +29,8 @@ public record DynatusMetrics(ObjectProvider<MeterRegistry> registry) implements 
         report.changes()
                 .forEach(change -> meters.counter("dynatus.changes", "state", word(change.state()))
                         .increment());
+        report.changes().stream()
+                .filter(SyncReport.DataChange::background)
+                .forEach(change -> new BackgroundMeters(dynatus, change.id()).bindTo(meters));
     }
 }

@@ -21,6 +21,21 @@ record SyncHealth(String status, Map<String, Object> details) {
         details.put("tables", report.count());
         report.reason().ifPresent(reason -> details.put("reason", reason));
         report.error().filter(error -> report.failed()).ifPresent(error -> details.put("error", error));
+        Map<String, Object> background = new LinkedHashMap<>();
+        report.changes().stream()
+                .filter(change -> change.background() && change.state() != SyncReport.State.APPLIED)
+                .forEach(change -> background.put(change.id(), detailsOf(change)));
+        if (!background.isEmpty()) {
+            details.put("backgroundChanges", background);
+        }
         return new SyncHealth(report.running() ? "OUT_OF_SERVICE" : report.failed() ? "DOWN" : "UP", details);
+    }
+
+    private static Map<String, Object> detailsOf(SyncReport.DataChange change) {
+        Map<String, Object> details = new LinkedHashMap<>();
+        details.put("state", PropertyNames.word(change.state()));
+        details.put("paused", change.paused());
+        change.error().ifPresent(error -> details.put("error", error));
+        return details;
     }
 }
