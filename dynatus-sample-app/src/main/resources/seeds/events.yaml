@@ -1,1 +1,1 @@
-- {id: welcome, type: welcome, message: Dynatus put this event here., createdAt: 1767225600000}
+- {id: welcome, type: welcome, message: Dynatus put this event here., source: seed, createdAt: 1767225600000}

@@ -1,6 +1,6 @@
 table: events
 items:
-  - {id: e4, type: signup, message: fourth}
+  - {id: e4, type: signup, message: fourth, source: api}
 ---
 table: event_types
 items:

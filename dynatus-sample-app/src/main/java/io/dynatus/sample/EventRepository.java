@@ -32,6 +32,7 @@ public class EventRepository {
                 "id", AttributeValue.fromS(event.id()),
                 "type", AttributeValue.fromS(event.type()),
                 "message", AttributeValue.fromS(event.message()),
+                "source", AttributeValue.fromS("api"),
                 "createdAt",
                         AttributeValue.fromN(Long.toString(event.createdAt().toEpochMilli())));
         return Mono.fromFuture(() -> client.putItem(put -> put.tableName(events).item(item)))
