@@ -62,10 +62,8 @@ public final class Rig implements AutoCloseable {
 
     private Wire wire(Wire.Handler backend) {
         return new Wire(
-                request -> {
-                    time.called(request);
-                    return time.standingStill(() -> backend.answer(request));
-                },
+                request -> time.standingStill(() -> backend.answer(request)),
+                time::called,
                 DynamoDbServiceClientConfiguration.builder()
                         .region(region)
                         .endpointOverride(aws ? null : Engine.ENDPOINT)

@@ -9,6 +9,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import software.amazon.awssdk.core.exception.SdkClientException;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
@@ -31,13 +32,14 @@ public final class Wire {
     private final DynamoDbAsyncClient client;
     private volatile Handler handler;
 
-    Wire(Handler backend, DynamoDbServiceClientConfiguration configuration) {
+    Wire(Handler backend, Consumer<DynamoDbRequest> onCall, DynamoDbServiceClientConfiguration configuration) {
         this.handler = backend;
         InvocationHandler invocation = (proxy, method, arguments) -> {
             if (arguments != null
                     && arguments[0] instanceof DynamoDbRequest request
                     && method.getReturnType() == CompletableFuture.class) {
                 calls.add(request);
+                onCall.accept(request);
                 try {
                     Object answer = handler.answer(request);
                     return answer instanceof CompletableFuture<?> later
