@@ -16,6 +16,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -27,6 +28,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
+import software.amazon.awssdk.services.dynamodb.model.TransactWriteItemsRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
 
 @Timeout(120)
@@ -75,6 +77,17 @@ class BackgroundChangeTest {
         void apply(Backfill backfill) {
             backfill.run("users", user -> {
                 user.putAll(item("plan", "basic"));
+                return user;
+            });
+        }
+    }
+
+    @Change(id = "add-plan", order = "2", background = true)
+    static class Undoing {
+        @Apply
+        void apply(Backfill backfill) {
+            backfill.capacityPerSecond(5).run("users", user -> {
+                user.remove("plan");
                 return user;
             });
         }
@@ -262,6 +275,46 @@ class BackgroundChangeTest {
         until(old, BackgroundChangeTest::isApplied);
 
         assertThat(rig.items("users")).extracting(user -> user.get("plan").s()).containsOnly("basic");
+    }
+
+    @Test
+    void aResumeDoesNotHandAnEditedChangeToTheOldCode() {
+        Dynatus old = start(service(rig.wire(), AddPlan.class));
+        until(old, BackgroundChangeTest::isUnderWay);
+        old.pause("add-plan").join();
+        pass(2);
+        try (Dynatus edited = start(service(rig.wire(), Edited.class))) {
+            until(edited, change -> rig.row("history", "change#add-plan").containsKey("earlierVersions"));
+        }
+
+        old.resume("add-plan", 0).join();
+        pass(3);
+        start(service(rig.wire(), Edited.class));
+        until(old, BackgroundChangeTest::isApplied);
+
+        assertThat(rig.items("users")).extracting(user -> user.get("plan").s()).containsOnly("basic");
+    }
+
+    @Test
+    void aVersionThatComesBackAfterARollbackStartsOver() {
+        Wire first = rig.wire();
+        AtomicBoolean dead = first.dying(
+                request -> request instanceof TransactWriteItemsRequest write
+                        && write.transactItems().stream()
+                                .anyMatch(action -> action.put() != null
+                                        && AttributeValue.fromS("applied")
+                                                .equals(action.put().item().get("state"))),
+                false);
+        until(start(service(first, AddPlan.class)), change -> dead.get());
+        try (Dynatus edited = start(service(rig.wire(), Undoing.class))) {
+            until(edited, change -> withPlan() < ITEMS);
+        }
+
+        Dynatus rolledBack = start(service(rig.wire(), AddPlan.class));
+        rolledBack.resume("add-plan", 0).join();
+        until(rolledBack, BackgroundChangeTest::isApplied);
+
+        assertThat(withPlan()).isEqualTo(ITEMS);
     }
 
     @Test

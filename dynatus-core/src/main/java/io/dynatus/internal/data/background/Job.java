@@ -37,6 +37,7 @@ final class Job implements Runnable {
     private volatile boolean hasBegun;
     private volatile boolean isWorking;
     private volatile @Nullable String trouble;
+    private Duration heldBack = Duration.ZERO;
 
     Job(ChangeSpec change, List<Job> earlier, Database database, JobRecord record, RunState report) {
         this.change = change;
@@ -131,15 +132,27 @@ final class Job implements Runnable {
         if (!hasBegun) {
             row.update(
                     job -> !job.row().isTooNew()
-                            && (job.isEditedBy(version) || (job.isFor(version) && job.hasFailed())),
-                    job -> job.isFor(version) ? job.retried() : job.editedTo(version),
+                            && (job.isEditedBy(version) || (job.hasVersion(version) && job.hasFailed())),
+                    job -> job.hasVersion(version) ? job.retried() : job.editedTo(version),
                     null);
             hasBegun = true;
         } else if (row.read().job().isEmpty() && !latest.isApplied()) {
             registerAgain();
         }
-        return latest.job().filter(job -> job.isRunnableBy(version)).isPresent()
-                && earlier.stream().allMatch(job -> job.latest.isApplied());
+        JobRecord runnable = latest.job()
+                .filter(job -> job.isRunnableBy(version))
+                .filter(job -> earlier.stream().allMatch(first -> first.latest.isApplied()))
+                .orElse(null);
+        if (runnable == null || runnable.hasVersion(version)) {
+            heldBack = Duration.ZERO;
+            return runnable != null;
+        }
+        // A resume is no rollback as long as an instance with the row's version is there, so that one gets time to go
+        // first.
+        heldBack = heldBack.plus(POLL);
+        return heldBack.compareTo(
+                        database.target().get(TargetOptions.LOCK_LEASE).plus(POLL.multipliedBy(5)))
+                > 0;
     }
 
     /** After a retry by an operator, or an attempt by an earlier release of Dynatus, which holds the main lock while it works. */

@@ -63,7 +63,7 @@ final class JobAttempt implements BackfillContext.Listener {
                 Backfills.in(new BackfillContext(
                         BackfillContext.Kind.BACKGROUND,
                         names,
-                        () -> version,
+                        begun::checkpointVersion,
                         lease.calls(),
                         checkpoints::of,
                         this,
@@ -95,7 +95,8 @@ final class JobAttempt implements BackfillContext.Listener {
             deadline.sleep(Job.POLL.dividedBy(10), "running the change " + change.id());
             if (tick % 10 == 0
                     && row.update(
-                                    job -> job.isRunnableBy(version)
+                                    job -> job.hasVersion(version)
+                                            && job.isRunnableBy(version)
                                             && job.capacity().equals(capacity),
                                     job -> withProgress(job.startedBy(version)),
                                     lease)
@@ -111,7 +112,7 @@ final class JobAttempt implements BackfillContext.Listener {
     }
 
     private boolean end(UnaryOperator<JobRecord> ending) {
-        return row.update(job -> job.isFor(version), job -> ending.apply(withProgress(job)), lease)
+        return row.update(job -> job.hasVersion(version), job -> ending.apply(withProgress(job)), lease)
                 .isPresent();
     }
 

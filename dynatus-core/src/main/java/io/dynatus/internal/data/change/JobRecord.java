@@ -19,6 +19,8 @@ public record JobRecord(Row row) {
     static final String BACKGROUND = "background";
     static final String VERSION = "version";
     private static final String EARLIER_VERSIONS = "earlierVersions";
+    private static final String ANY_VERSION = "anyVersion";
+    private static final String EDITS = "edits";
     private static final String PAUSED = "paused";
     private static final String CAPACITY = "capacity";
     private static final String FIRST_PASS = "firstPass";
@@ -40,6 +42,7 @@ public record JobRecord(Row row) {
         return new JobRecord(change.withoutFailure()
                 .in(SyncReport.State.PENDING)
                 .row()
+                .without(List.of(ANY_VERSION))
                 .with(BACKGROUND, true)
                 .with(VERSION, version));
     }
@@ -68,12 +71,21 @@ public record JobRecord(Row row) {
 
     /** After a resume it is open to any version, so that a release that was rolled back can go on. */
     public boolean isFor(String version) {
-        return row.text(VERSION).isEmpty() || row.text(VERSION).equals(version);
+        return row.flag(ANY_VERSION) || hasVersion(version);
+    }
+
+    public boolean hasVersion(String version) {
+        return row.text(VERSION).equals(version);
+    }
+
+    /** A version that comes back must not use its old checkpoints, since another may have undone its work. */
+    public String checkpointVersion() {
+        return row.text(VERSION) + "." + count(EDITS);
     }
 
     /** Whether this version is an edit that the row has not seen. */
     public boolean isEditedBy(String version) {
-        return !isFor(version) && !row.texts(EARLIER_VERSIONS).contains(version);
+        return !hasVersion(version) && !row.texts(EARLIER_VERSIONS).contains(version);
     }
 
     public boolean isRunnableBy(String version) {
@@ -96,19 +108,15 @@ public record JobRecord(Row row) {
     public JobRecord editedTo(String version) {
         return new JobRecord(change().in(SyncReport.State.PENDING)
                 .row()
-                .without(List.of(ERROR, PASS, FIRST_PASS))
+                .without(List.of(ERROR, PASS, FIRST_PASS, ANY_VERSION))
+                .with(EDITS, count(EDITS) + 1)
                 .with(EARLIER_VERSIONS, adding(EARLIER_VERSIONS, row.text(VERSION)))
                 .with(VERSION, version));
     }
 
     public JobRecord startedBy(String version) {
-        List<String> earlier = row.texts(EARLIER_VERSIONS).stream()
-                .filter(each -> !each.equals(version))
-                .toList();
-        return new JobRecord(change().in(SyncReport.State.STARTED)
-                .row()
-                .with(VERSION, version)
-                .with(EARLIER_VERSIONS, earlier));
+        JobRecord own = hasVersion(version) ? this : editedTo(version);
+        return new JobRecord(own.change().in(SyncReport.State.STARTED).row().without(List.of(ANY_VERSION)));
     }
 
     public JobRecord on(String table) {
@@ -132,11 +140,7 @@ public record JobRecord(Row row) {
     }
 
     public JobRecord resumed(OptionalInt capacity) {
-        Row next = retried()
-                .row
-                .with(PAUSED, false)
-                .with(VERSION, "")
-                .with(EARLIER_VERSIONS, adding(EARLIER_VERSIONS, row.text(VERSION)));
+        Row next = retried().row.with(PAUSED, false).with(ANY_VERSION, true);
         return new JobRecord(capacity.isPresent() ? next.with(CAPACITY, capacity.getAsInt()) : next);
     }
 
