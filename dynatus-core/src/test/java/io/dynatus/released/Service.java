@@ -38,7 +38,7 @@ public final class Service implements BiFunction<DynamoDbAsyncClient, Map<String
         }
     }
 
-    /** One start, with the settings {@code prefix}, {@code location}, {@code mode} and {@code on-key-change}. */
+    /** One start, with the settings {@code prefix}, {@code location}, {@code mode}, {@code changes} and {@code on-key-change}. */
     @Override
     public Map<String, Object> apply(DynamoDbAsyncClient client, Map<String, String> settings) {
         try (Dynatus dynatus = Dynatus.builder(client)
@@ -47,7 +47,12 @@ public final class Service implements BiFunction<DynamoDbAsyncClient, Map<String
                 .mode(Mode.valueOf(settings.getOrDefault("mode", "APPLY")))
                 .onKeyChange(OnKeyChange.valueOf(settings.getOrDefault("on-key-change", "FAIL")))
                 .lockLease(Duration.ofSeconds(1))
-                .changes(Count.class, AddPlan.class)
+                .changes(
+                        switch (settings.getOrDefault("changes", "both")) {
+                            case "none" -> new Class<?>[0];
+                            case "count" -> new Class<?>[] {Count.class};
+                            default -> new Class<?>[] {Count.class, AddPlan.class};
+                        })
                 .build()) {
             return dynatus.sync().join().toMap();
         }

@@ -2,17 +2,24 @@ package io.dynatus.released;
 
 import static io.dynatus.support.Samples.canonical;
 import static io.dynatus.support.Samples.definition;
+import static io.dynatus.support.Samples.inSync;
 import static io.dynatus.support.Samples.item;
 import static io.dynatus.support.Samples.users;
 import static io.dynatus.support.Samples.write;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.dynatus.Dynatus;
+import io.dynatus.SyncReport;
+import io.dynatus.change.Apply;
+import io.dynatus.change.Backfill;
+import io.dynatus.change.Change;
 import io.dynatus.internal.input.definition.Keys;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
 import java.io.IOException;
 import java.net.MalformedURLException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -33,6 +40,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
 
@@ -138,6 +146,58 @@ class SideBySideTest {
 
         assertThat(current(rig.wire())).containsEntry("sync", true);
         assertFinished("email");
+    }
+
+    @Change(id = "in-background", order = "0", background = true)
+    static class InBackground {
+        @Apply
+        void apply(Backfill backfill) {
+            backfill.capacityPerSecond(100).run("users", user -> {
+                user.put("plan", AttributeValue.fromS("free"));
+                return user;
+            });
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource({"none,APPLY", "none,VALIDATE", "count,APPLY"})
+    void itNeitherRunsNorWaitsForABackgroundChange(String changes, String mode) throws InterruptedException {
+        releasedWith(rig.wire(), "none", "APPLY");
+        Wire worker = rig.wire();
+        rig.time.stopAfter(Duration.ZERO);
+        Dynatus job = rig.start(rig.builder(worker, users()).changes(InBackground.class));
+        inSync(job.sync().join());
+        while (!worker.tableWrites().contains("UpdateItem")) {
+            passASecond();
+        }
+        Wire wire = rig.wire();
+
+        // The job's clock stands still, so it keeps its lock, and a release that waited for it would never start.
+        assertThat(releasedWith(wire, changes, mode)).containsEntry("sync", true);
+
+        assertThat(wire.tableWrites()).doesNotContain("UpdateItem");
+        assertThat(rig.items("counters")).hasSize(changes.equals("count") ? 1 : 0);
+        assertThat(stateOf(job)).isEqualTo(SyncReport.State.STARTED);
+        while (stateOf(job) == SyncReport.State.STARTED) {
+            passASecond();
+        }
+        assertThat(stateOf(job)).isEqualTo(SyncReport.State.APPLIED);
+        assertThat(worker.tableWrites()).filteredOn("UpdateItem"::equals).hasSize(250);
+        assertThat(releasedWith(rig.wire(), changes, mode)).containsEntry("sync", true);
+    }
+
+    private Map<String, Object> releasedWith(Wire wire, String changes, String mode) {
+        settings.putAll(Map.of("changes", changes, "mode", mode));
+        return released(wire);
+    }
+
+    private static SyncReport.State stateOf(Dynatus job) {
+        return job.report().orElseThrow().changes().get(0).state();
+    }
+
+    private void passASecond() throws InterruptedException {
+        rig.time.stopAfter(Duration.ofSeconds(1));
+        rig.time.sleep(Duration.ofSeconds(1).toNanos());
     }
 
     @Test
