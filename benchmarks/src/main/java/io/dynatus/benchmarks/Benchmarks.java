@@ -12,7 +12,7 @@ import java.util.function.IntToDoubleFunction;
 
 /** Runs the benchmarks that are named, or all, and prints each result beside its goal. */
 final class Benchmarks {
-    private static final int DELAY = 20;
+    static final int DELAY = 20;
     private static final int CREATE = 2_300;
 
     private Benchmarks() {}
@@ -26,18 +26,19 @@ final class Benchmarks {
         all.put("start", Benchmarks::start);
         all.put("reset", Benchmarks::reset);
         all.put("copy", Benchmarks::copy);
+        all.put("backfill", BackfillBenchmarks::all);
         for (String name : arguments.length == 0 ? all.keySet() : List.of(arguments)) {
             Objects.requireNonNull(all.get(name), () -> "Name one of " + all.keySet())
                     .run();
         }
     }
 
-    private static void print(boolean met, String text) {
+    static void print(boolean met, String text) {
         System.out.println((met ? "met   " : "MISS  ") + text);
     }
 
     /** The median of each of several measurements, which take turns so that they share any noise. */
-    private static double[] medians(int warmUps, int rounds, IntToDoubleFunction... measurements) {
+    static double[] medians(int warmUps, int rounds, IntToDoubleFunction... measurements) {
         double[][] times = new double[measurements.length][warmUps + rounds];
         for (int round = 0; round < warmUps + rounds; round++) {
             for (int i = 0; i < measurements.length; i++) {

@@ -1,0 +1,154 @@
+package io.dynatus.benchmarks;
+
+import static io.dynatus.benchmarks.Benchmarks.print;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
+import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
+
+/** The goals for backfills, measured on one JVM that runs {@link Backfilling}. */
+final class BackfillBenchmarks {
+    private static final int SMALL_ITEM = 200;
+    private static final int LARGE_ITEM = 3_000;
+    private static final int ITEMS = 5_000;
+    private static final int ROUNDS = 3;
+    private static final int SECONDS_AT_A_LIMIT = 5;
+    private static final String FIRST_STAMP = new UUID(0, 0).toString();
+
+    /** The defaults on an emulator and on AWS. */
+    private static final List<Integer> SEGMENTS = List.of(1, 8);
+
+    private final DynamoDbClient direct;
+    private final Child child;
+    private final Set<String> tables = new HashSet<>();
+
+    private record Run(double toLastUpdate, double millis, double unitsPerSecond, double p99With, double p99Without) {}
+
+    private BackfillBenchmarks(DynamoDbClient direct, Child child) {
+        this.direct = direct;
+        this.child = child;
+    }
+
+    static void all() {
+        try (SlowEngine slow = new SlowEngine(Benchmarks.DELAY, 0);
+                DynamoDbClient direct = Work.syncClient(slow.engine.endpoint().toString());
+                Child child = Child.jvm(Backfilling.class, slow.endpoint)) {
+            BackfillBenchmarks benchmarks = new BackfillBenchmarks(direct, child);
+            benchmarks.warmUp();
+            benchmarks.noLimit();
+            benchmarks.shareOfLimit();
+            benchmarks.reads();
+            benchmarks.tenTimes();
+        }
+    }
+
+    private void warmUp() {
+        for (String who : List.of("background", "by-hand", "ordinary", "background")) {
+            run(who, ITEMS, SMALL_ITEM, 1, 0);
+        }
+    }
+
+    private void noLimit() {
+        for (int segments : SEGMENTS) {
+            compare(
+                    "a pass that changes every item, segments=" + segments,
+                    who -> run(who, ITEMS, SMALL_ITEM, segments, 0).toLastUpdate());
+        }
+        compare(
+                "a pass that finds nothing to change",
+                who -> run(who, 10 * ITEMS, SMALL_ITEM, 1, 0, FIRST_STAMP).millis());
+    }
+
+    private static void compare(String pass, ToDoubleFunction<String> time) {
+        double[] times = Benchmarks.medians(
+                0, ROUNDS, round -> time.applyAsDouble("background"), round -> time.applyAsDouble("by-hand"));
+        print(
+                times[0] <= 1.1 * times[1],
+                "No limit, %s: %.0f ms, %.2f times the %.0f ms by hand"
+                        .formatted(pass, times[0], times[0] / times[1], times[1]));
+    }
+
+    private void shareOfLimit() {
+        for (int limit : List.of(100, 600, 1_000)) {
+            for (String who : List.of("ordinary", "background")) {
+                for (int segments : SEGMENTS) {
+                    Run run = run(who, SECONDS_AT_A_LIMIT * limit, SMALL_ITEM, segments, limit);
+                    double percent = 100 * run.unitsPerSecond() / limit;
+                    print(
+                            percent >= 85 && percent <= 105,
+                            "A limit of %d units a second, %s, segments=%d: %.0f%% used"
+                                    .formatted(limit, who, segments, percent));
+                }
+            }
+        }
+    }
+
+    private void reads() {
+        List<Run> runs = Stream.generate(() -> run("beside-reads", ITEMS, SMALL_ITEM, 1, Backfilling.DEFAULT_LIMIT))
+                .limit(ROUNDS)
+                .toList();
+        double with = median(runs, Run::p99With);
+        double without = median(runs, Run::p99Without);
+        print(
+                with <= 1.2 * without,
+                "The application's p99 read beside a job that uses %.0f units a second: %.1f ms, %.2f times the %.1f ms without"
+                        .formatted(median(runs, Run::unitsPerSecond), with, with / without, without));
+    }
+
+    /** The larger table does not fit in the heap. */
+    private void tenTimes() {
+        double small = run("background", ITEMS, LARGE_ITEM, 1, 0).millis();
+        double large = run("background", 10 * ITEMS, LARGE_ITEM, 1, 0).millis();
+        print(
+                large <= 12 * small,
+                "Change %,d items of 3 KB in 128 MB: %.1f s, %.1f times the %.1f s of %,d"
+                        .formatted(10 * ITEMS, large / 1e3, large / small, small / 1e3, ITEMS));
+    }
+
+    private static double median(List<Run> runs, ToDoubleFunction<Run> figure) {
+        return figure.applyAsDouble(runs.stream()
+                .sorted(Comparator.comparingDouble(figure))
+                .toList()
+                .get(runs.size() / 2));
+    }
+
+    private Run run(String who, int items, int bytes, int segments, int limit) {
+        return run(who, items, bytes, segments, limit, UUID.randomUUID().toString());
+    }
+
+    private Run run(String who, int items, int bytes, int segments, int limit, String stamp) {
+        String table = "items-" + items + "-" + bytes;
+        if (tables.add(table)) {
+            fill(table, items, bytes);
+        }
+        double[] figures = Arrays.stream(child.ask(who + " " + table + " " + segments + " " + limit + " " + stamp)
+                        .split(" ", -1))
+                .mapToDouble(Double::parseDouble)
+                .toArray();
+        if (figures[0] != (stamp.equals(FIRST_STAMP) ? 0 : items)) {
+            throw new IllegalStateException("%s made %.0f updates to %d items".formatted(who, figures[0], items));
+        }
+        return new Run(figures[1], figures[2], figures[3], figures[4], figures[5]);
+    }
+
+    private void fill(String table, int items, int bytes) {
+        direct.createTable(Work.table(table, "id"));
+        AttributeValue text = AttributeValue.fromS("x".repeat(bytes - 60));
+        AttributeValue stamp = AttributeValue.fromS(FIRST_STAMP);
+        Work.write(
+                direct,
+                table,
+                IntStream.range(0, items)
+                        .mapToObj(i -> Map.of("id", AttributeValue.fromS("u" + i), "text", text, "stamp", stamp))
+                        .toList());
+    }
+}
