@@ -26,7 +26,7 @@ import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
 public record Scan(Calls calls, String table, int segments, int pageSize, boolean readAhead, Throttle throttle) {
 
     private static final int MOST_AT_ONCE = 16;
-    private static final int LARGEST_PAGE = 1_000;
+    private static final int LARGEST_PAGE = 5_000;
     private static final int PAGES_BEFORE_GROWING = 3;
 
     /** Where a segment has come to, and its sums up to there. */
