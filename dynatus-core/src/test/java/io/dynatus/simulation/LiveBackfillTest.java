@@ -8,6 +8,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.change.Apply;
 import io.dynatus.change.Backfill;
 import io.dynatus.change.Change;
+import io.dynatus.internal.dynamodb.call.Workers;
 import io.dynatus.support.Rig;
 import io.dynatus.support.Wire;
 import java.time.Duration;
@@ -15,6 +16,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.Collectors;
 import java.util.stream.LongStream;
@@ -179,7 +181,10 @@ class LiveBackfillTest {
             sleepUntil(frozenUntil.get());
             if (request instanceof UpdateItemRequest update
                     && update.tableName().endsWith("users")) {
-                writers.raceFor(update.key().get("id").s());
+                // On a thread of its own, since a write that is interrupted may land and not be acknowledged.
+                CompletableFuture.runAsync(
+                                () -> writers.raceFor(update.key().get("id").s()), Workers::start)
+                        .join();
             }
             return next.answer(request);
         });
