@@ -59,8 +59,10 @@ final class BackfillRunner implements Backfills.Runner {
                 .orElseThrow(() -> new DynatusException("There is no table " + table
                         + " to backfill. Give the declared name, without prefix or suffix."));
         int rate = context.capacity().orElseGet(() -> settings.unitsPerSecond(background, live));
-        int atOnce = background && rate > 0 && rate <= BackfillSettings.MOST_BY_DEFAULT
-                ? CALLS_BESIDE_THE_APPLICATION
+        int atOnce = background && rate > 0
+                ? callsBesideTheApplication(
+                        rate,
+                        context.capacity().isPresent() || settings.capacity().isPresent())
                 : MOST_CALLS;
         Throttle throttle = new Throttle(context.calls().deadline(), rate);
         Calls calls = context.calls().forBulkWork(atOnce, throttle::slowDown);
@@ -100,6 +102,13 @@ final class BackfillRunner implements Backfills.Runner {
         }
         throttle.take(0);
         return passes.updated().sum();
+    }
+
+    /** A rate that the user has asked for gets the calls that it needs at 40 ms each. */
+    private static int callsBesideTheApplication(int rate, boolean asked) {
+        return asked
+                ? Math.max(CALLS_BESIDE_THE_APPLICATION, Math.min(MOST_CALLS, rate / 25))
+                : CALLS_BESIDE_THE_APPLICATION;
     }
 
     /** What the passes of one call share. */
