@@ -65,7 +65,10 @@ public final class RunState {
     }
 
     public synchronized void change(Report.ChangeLine line) {
-        changes.merge(line.id(), line, (old, next) -> next.progress().isPresent() ? next : next.with(old.progress()));
+        changes.merge(
+                line.id(),
+                line,
+                (old, next) -> next.progress().isPresent() || next.background() ? next : next.with(old.progress()));
     }
 
     public synchronized void progress(String changeId, SyncReport.Progress progress) {

@@ -1,6 +1,5 @@
 package io.dynatus.internal.data.background;
 
-import io.dynatus.DynatusException;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.data.change.ChangeRecord;
 import io.dynatus.internal.data.change.ChangeSpec;
@@ -96,17 +95,20 @@ final class Job implements Runnable {
                 }
                 retries = null;
                 trouble = null;
-            } catch (DynatusException e) {
+            } catch (RuntimeException e) {
                 if (Thread.currentThread().isInterrupted()) {
                     return;
                 }
                 deadline.check("running the change " + change.id());
-                LOG.warn("The background change {} was interrupted, and will go on: {}", change.id(), e.getMessage());
+                LOG.warn(
+                        "The background change {} was interrupted, and will go on: {}",
+                        change.id(),
+                        RunState.describe(e));
                 trouble = e instanceof Stopped
                                 || (e instanceof CallFailed call
                                         && call.is(CallFailed.Kind.THROTTLED, CallFailed.Kind.UNCERTAIN))
                         ? null
-                        : e.getMessage();
+                        : RunState.describe(e);
                 retries = retries != null ? retries : new Backoff(deadline, POLL, Duration.ofMinutes(1), 1);
             }
         }

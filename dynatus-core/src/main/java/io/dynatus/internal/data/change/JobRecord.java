@@ -5,6 +5,8 @@ import io.dynatus.internal.data.backfill.BackfillStopped;
 import io.dynatus.internal.dynamodb.history.Condition;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.report.Report;
+import java.time.Duration;
+import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -28,6 +30,7 @@ public record JobRecord(Row row) {
     private static final String PASS = "pass";
     private static final String RATE = "itemsPerSecond";
     private static final String ERROR = "error";
+    private static final Duration SILENCE = Duration.ofSeconds(15);
 
     /** Those among the rows that are not applied. */
     public static List<JobRecord> unfinished(List<Row> rows) {
@@ -179,11 +182,18 @@ public record JobRecord(Row row) {
                 .map(pass -> new Report.Pass(
                         pass,
                         count("read"),
-                        count(RATE),
+                        isBeingWorkedOn() ? count(RATE) : 0,
                         Math.toIntExact(count("passNumber")),
                         count("changed"),
                         count("failed"),
                         row.number("total").stream().filter(total -> total > 0).findFirst()));
+    }
+
+    /** A worker writes the row each second. With none, the last rate would promise an end that does not come. */
+    private boolean isBeingWorkedOn() {
+        return row.time()
+                .filter(written -> written.plus(SILENCE).isAfter(Instant.now()))
+                .isPresent();
     }
 
     private long count(String name) {

@@ -54,7 +54,7 @@ public record Row(Map<String, AttributeValue> item) {
         return new Row(changed);
     }
 
-    /** Stamped with the time and this host, which are for people: nothing is decided by them. */
+    /** Stamped with the time and this host, which are for people and for estimates. */
     public Row stamped() {
         return with("time", Instant.ofEpochMilli(System.currentTimeMillis()).toString())
                 .with("host", Host.NAME);
