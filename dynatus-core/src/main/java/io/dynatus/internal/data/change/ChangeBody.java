@@ -1,6 +1,7 @@
 package io.dynatus.internal.data.change;
 
 import io.dynatus.internal.data.backfill.BackfillContext;
+import java.util.List;
 import java.util.Optional;
 
 /** The work of a change. */
@@ -22,6 +23,19 @@ public interface ChangeBody {
     default String widerVersion(String version) {
         return version;
     }
+
+    /** What must stay the same once it is applied. A class has none: it may be edited and deleted. */
+    default Optional<String> checksum() {
+        return Optional.empty();
+    }
+
+    /** What it does, for a review. That cannot be told of a class. */
+    default List<Action> actions() {
+        return List.of();
+    }
+
+    /** One thing that a change does, in plain words. */
+    record Action(String description, boolean losesValues) {}
 
     /** Gets ready for one attempt. It may run the user's code, such as a constructor, but writes nothing. */
     Attempt prepare(ChangeContext context);
