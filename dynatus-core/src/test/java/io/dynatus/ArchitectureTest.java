@@ -47,6 +47,7 @@ class ArchitectureTest {
             "data.change",
             "data.background",
             "data.classes",
+            "data.file",
             "data.seed",
             "run.review",
             "run",

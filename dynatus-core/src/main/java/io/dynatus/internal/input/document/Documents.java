@@ -19,6 +19,12 @@ public final class Documents {
         parse(source.name(), Text.read(source, FIXTURE_MEGABYTES), new Limits(FIXTURE_DEPTH), false, each);
     }
 
+    /** With the limits of a definition, and without the tags of templates. */
+    public static void readPlain(Source source, Consumer<Node> each) {
+        Limits limits = new Limits(Limits.DEPTH);
+        parse(source.name(), limits.counted(source), limits, false, each);
+    }
+
     /** Parses text that holds exactly one JSON value. */
     public static Node parseJson(String name, String text) {
         List<Node> documents = new ArrayList<>();
