@@ -111,9 +111,13 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
                     readAhead || (segments == 1 && size > pageSize) ? 2 : 1,
                     Runnable::run);
             long millis = calls.time().since(start).toMillis();
-            if (millis < 500 && pages >= PAGES_BEFORE_GROWING) {
+            if (page.items().size() < size) {
+                // The megabyte that a page may hold, or the rate, is the limit.
+                size = Math.max(pageSize, Math.min(size, 2 * page.items().size()));
+            } else if (millis < 500 && pages >= PAGES_BEFORE_GROWING) {
                 size = Math.max(pageSize, Math.min(LARGEST_PAGE, 2 * size));
-            } else if (millis > 2_000) {
+            }
+            if (millis > 2_000) {
                 size = Math.max(pageSize, size / 2);
             }
         }
