@@ -333,6 +333,14 @@ public interface Dynatus extends AutoCloseable {
             return set(TargetOptions.COPY_CAPACITY, units);
         }
 
+        /**
+         * Sets the folders, files or patterns that hold change files. Each must have some. The default is
+         * {@code classpath:dynamo-changes/}, which may be missing.
+         */
+        public Builder changeLocations(String... locations) {
+            return set(TargetOptions.CHANGE_LOCATIONS, List.of(locations));
+        }
+
         /** Adds the {@code @Change} classes in these packages and below. */
         public Builder changePackages(String... packages) {
             return add(RunOptions.CHANGE_PACKAGES, List.of(packages));
@@ -416,7 +424,7 @@ public interface Dynatus extends AutoCloseable {
 
         /**
          * Adds a target system, which {@code @TargetSystem} picks by its id. Its builder starts with this one's settings
-         * as they are at {@link #build()}, but with no locations, definitions, entities, seeds, mappers, dependencies or properties. The
+         * as they are at {@link #build()}, but with no locations, definitions, entities, change files, seeds, mappers, dependencies or properties. The
          * mode, the timeout, the changes and their resolutions belong to the whole run, and are this builder's.
          */
         public Builder target(String id, DynamoDbAsyncClient client, Consumer<Builder> settings) {

@@ -23,7 +23,7 @@ public interface Pipeline extends AutoCloseable {
     /** Returns the instance with the same settings. Its report follows {@link #apply} too. */
     Dynatus dynatus();
 
-    /** Reads and checks the definitions and seeds, with no call. */
+    /** Reads and checks the definitions, change files and seeds, with no call. */
     SyncReport check();
 
     /** Plans from this pipeline's tables to another's, with what that one allows and with no call. */
@@ -61,7 +61,7 @@ public interface Pipeline extends AutoCloseable {
         /**
          * Returns the plan for later use.
          *
-         * @throws DynatusException if it failed or is blocked, or has data changes, seeds or further targets
+         * @throws DynatusException if it failed or is blocked, or has change classes, seeds or further targets
          */
         SavedPlan save();
 

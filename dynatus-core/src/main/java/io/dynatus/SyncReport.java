@@ -148,7 +148,7 @@ public interface SyncReport {
         Optional<String> error();
     }
 
-    /** One change to a table. */
+    /** One change to a table, or one step of a change file. */
     interface Step {
         /** Returns what changes, with the old and the new value. The wording may change between releases. */
         String description();
@@ -156,7 +156,7 @@ public interface SyncReport {
         /** Returns how far it has come. */
         Status status();
 
-        /** Returns whether it deletes a table or an index. */
+        /** Returns whether it deletes a table or an index or, in a change file, overwrites or removes values. */
         boolean destructive();
 
         /** Returns why it is blocked, failed, skipped or deferred. */
@@ -201,6 +201,11 @@ public interface SyncReport {
         /** Returns whether it runs in the background. Such a change does not affect {@link SyncReport#sync()}. */
         default boolean background() {
             return false;
+        }
+
+        /** Returns what a change file does, until it is applied. A class has no steps. */
+        default List<Step> steps() {
+            return List.of();
         }
 
         /** Returns whether it waits to be resumed. If it has paused itself, {@link #error()} says why. */

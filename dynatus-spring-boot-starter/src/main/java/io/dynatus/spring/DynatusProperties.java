@@ -51,6 +51,7 @@ import org.springframework.util.ReflectionUtils;
  * @param historyTable Table for history, lock and checkpoints. It is created only when needed.
  * @param lockLease Time after its owner's death at which the lock is taken over.
  * @param copy Copies that keep a table's items when its key changes.
+ * @param changeLocations Folders, files or patterns that hold change files. By default classpath:dynamo-changes/, which may be missing.
  * @param changePackages Packages in which data changes are found, beside those that are beans. By default, the application's.
  * @param changesRegion The one region in which data changes and seeds run, as global tables need.
  * @param release Name of this build, by which a restart or a rollback is told from a new deploy. By default, its git commit, else its build version and time.
@@ -91,6 +92,7 @@ record DynatusProperties(
         @DefaultValue("dynatus_history") String historyTable,
         @DefaultValue("30s") Duration lockLease,
         @DefaultValue Copying copy,
+        @Nullable List<String> changeLocations,
         @Nullable List<String> changePackages,
         @Nullable String changesRegion,
         @Nullable String release,

@@ -82,6 +82,7 @@ public final class Options {
         kept.keySet().removeIf(option -> !option.inherited());
         return new Options(kept)
                 .with(TargetOptions.LOCATIONS, List.of())
+                .with(TargetOptions.CHANGE_LOCATIONS, List.of())
                 .with(TableOptions.INHERITED_TABLES, get(TableOptions.TABLES));
     }
 }

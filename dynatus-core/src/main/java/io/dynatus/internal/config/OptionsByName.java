@@ -57,7 +57,9 @@ public final class OptionsByName {
     }
 
     private static boolean isList(Option<?> option) {
-        return option.fallback() instanceof List || option.equals(TargetOptions.LOCATIONS);
+        return option.fallback() instanceof List
+                || option.equals(TargetOptions.LOCATIONS)
+                || option.equals(TargetOptions.CHANGE_LOCATIONS);
     }
 
     /** The value is text to be parsed, or has the option's type already. A map adds to what is there. */

@@ -39,5 +39,20 @@ public final class RunOptions {
 
     public static final Option<BackgroundChanges> BACKGROUND_CHANGES = Option.of("", BackgroundChanges.START);
 
+    /** The command line runs change files, and leaves seeds to the application. */
+    public static final Option<Boolean> LOADS_SEEDS = Option.of("", true);
+
+    /** Change classes that keep their place in the order, and that only the application runs. */
+    public static final Option<List<Class<?>>> LEFT_TO_APPLICATION = Option.list("", Class.class);
+
+    public static final Option<UnknownClasses> UNKNOWN_CLASSES = Option.unset("", UnknownClasses.class);
+
+    /**
+     * The application's classes are not at hand, so a change file may have to wait for one that cannot be seen.
+     *
+     * @param areKnownToExist whether its project shows that it has change classes
+     */
+    public record UnknownClasses(boolean areKnownToExist, String remedy) {}
+
     private RunOptions() {}
 }

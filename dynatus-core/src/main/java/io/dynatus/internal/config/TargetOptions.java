@@ -21,6 +21,9 @@ public final class TargetOptions {
             Option.notInherited(Option.list("entity-packages", String.class));
     public static final Option<List<String>> SEED_LOCATIONS =
             Option.notInherited(Option.list("seed.locations", String.class));
+    /** Without a value it is the default location, which may be missing. */
+    public static final Option<List<String>> CHANGE_LOCATIONS = Option.unset("change-locations", String.class);
+
     public static final Option<String> PREFIX = Option.of("table-prefix", "");
     public static final Option<String> SUFFIX = Option.of("table-suffix", "");
     public static final Option<Map<String, String>> PLACEHOLDERS = Option.map("placeholders", String.class);
@@ -39,6 +42,7 @@ public final class TargetOptions {
             LOCATIONS,
             ENTITY_PACKAGES,
             SEED_LOCATIONS,
+            CHANGE_LOCATIONS,
             PREFIX,
             SUFFIX,
             PLACEHOLDERS,

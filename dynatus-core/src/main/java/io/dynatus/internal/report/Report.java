@@ -78,6 +78,17 @@ public record Report(
         }
     }
 
+    /** A step of a change file that has yet to end. */
+    public static SyncReport.Step action(String description, boolean losesValues) {
+        return new StepLine(
+                losesValues ? Effect.CHANGES : Effect.ADDS,
+                description,
+                SyncReport.Status.PLANNED,
+                losesValues,
+                Optional.empty(),
+                Optional.empty());
+    }
+
     /** One data change. */
     public record ChangeLine(
             String id,
@@ -91,12 +102,42 @@ public record Report(
             Optional<String> error,
             Optional<SyncReport.Progress> progress,
             boolean background,
-            boolean paused)
+            boolean paused,
+            List<SyncReport.Step> steps)
             implements SyncReport.DataChange {
 
         ChangeLine with(Optional<SyncReport.Progress> next) {
             return new ChangeLine(
-                    id, target, order, author, state, appliedAt, durationMillis, host, error, next, background, paused);
+                    id,
+                    target,
+                    order,
+                    author,
+                    state,
+                    appliedAt,
+                    durationMillis,
+                    host,
+                    error,
+                    next,
+                    background,
+                    paused,
+                    steps);
+        }
+
+        public ChangeLine withSteps(List<SyncReport.Step> planned) {
+            return new ChangeLine(
+                    id,
+                    target,
+                    order,
+                    author,
+                    state,
+                    appliedAt,
+                    durationMillis,
+                    host,
+                    error,
+                    progress,
+                    background,
+                    paused,
+                    planned);
         }
     }
 

@@ -102,6 +102,11 @@ final class ReportMap {
                         change.durationMillis().isPresent()
                                 ? change.durationMillis().getAsLong()
                                 : null)
+                .put(
+                        "steps",
+                        change.steps().isEmpty()
+                                ? null
+                                : change.steps().stream().map(ReportMap::step).toList())
                 .put("host", change.host())
                 .put("error", change.error())
                 .put("progress", change.progress().map(ReportMap::progress))

@@ -35,6 +35,7 @@ final class ReportText {
                                                 .map(error -> ": " + error)
                                                 .orElse("")
                                 : ""));
+                change.steps().forEach(step -> lines.add(step(step)));
             }
         }
         report.warnings().forEach(warning -> lines.add("! " + warning));
@@ -59,13 +60,15 @@ final class ReportText {
     private static void table(SyncReport.Table table, List<String> lines) {
         String target = ReportMap.named(table.target()).map(id -> " on " + id).orElse("");
         lines.add(table.table() + target + " (" + table.source() + "): " + Report.word(table.action()));
-        for (SyncReport.Step step : table.steps()) {
-            lines.add("  " + sign(((Report.StepLine) step).effect()) + " " + step.description()
-                    + (step.destructive() ? " [DESTRUCTIVE]" : "")
-                    + (step.status() == SyncReport.Status.PLANNED ? "" : " [" + Report.word(step.status()) + "]")
-                    + step.reason().map(reason -> " " + reason).orElse(""));
-        }
+        table.steps().forEach(step -> lines.add(step(step)));
         ((Report.TableLine) table).notes().forEach(warning -> lines.add("  ! " + warning));
+    }
+
+    private static String step(SyncReport.Step step) {
+        return "  " + sign(((Report.StepLine) step).effect()) + " " + step.description()
+                + (step.destructive() ? " [DESTRUCTIVE]" : "")
+                + (step.status() == SyncReport.Status.PLANNED ? "" : " [" + Report.word(step.status()) + "]")
+                + step.reason().map(reason -> " " + reason).orElse("");
     }
 
     private static char sign(Effect effect) {

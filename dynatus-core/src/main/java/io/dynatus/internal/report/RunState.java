@@ -68,7 +68,8 @@ public final class RunState {
         changes.merge(
                 line.id(),
                 line,
-                (old, next) -> next.progress().isPresent() || next.background() ? next : next.with(old.progress()));
+                (old, next) -> (next.progress().isPresent() || next.background() ? next : next.with(old.progress()))
+                        .withSteps(next.state() == SyncReport.State.APPLIED ? List.of() : old.steps()));
     }
 
     public synchronized void progress(String changeId, SyncReport.Progress progress) {

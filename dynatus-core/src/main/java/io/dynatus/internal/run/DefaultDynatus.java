@@ -55,7 +55,8 @@ public final class DefaultDynatus implements Dynatus {
     public CompletableFuture<SyncReport> sync(Collection<TableDefinition> definitions) {
         return sync(
                 List.of(first),
-                new RunRequest(first.get(RunOptions.MODE), new RunRequest.Only(List.copyOf(definitions)), false));
+                new RunRequest(
+                        first.get(RunOptions.MODE), new RunRequest.Only(List.copyOf(definitions)), false, false));
     }
 
     CompletableFuture<SyncReport> sync(List<Target> over, RunRequest request) {
@@ -84,8 +85,11 @@ public final class DefaultDynatus implements Dynatus {
     <T> CompletableFuture<T> review(Function<Pipeline.Review, T> result) {
         Run run = Run.of(targets, RunRequest.asConfigured(Mode.PLAN, first));
         Optional<Declared> declared = run.read();
-        return work.submit(() ->
-                result.apply(new LiveReview(this, run, run.execute(declared, run.jobs(work::startFollowUp)))));
+        return work.submit(() -> result.apply(new LiveReview(
+                this,
+                run,
+                declared.map(Declared::files).orElse(List.of()),
+                run.execute(declared, run.jobs(work::startFollowUp)))));
     }
 
     @Override
@@ -130,7 +134,9 @@ public final class DefaultDynatus implements Dynatus {
         List<ChangeSpec> changes = ReadPhase.changes(targets, problems);
         List<ChangeStore> stores = changeStores();
         return work.execute(() -> {
-            problems.throwIfAny();
+            if (changes.stream().noneMatch(change -> change.id().equals(changeId))) {
+                problems.throwIfAny();
+            }
             Resolver.resolve(changes, stores, changeId, resolution);
         });
     }

@@ -8,11 +8,14 @@ import io.dynatus.Resolution;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.config.Target;
+import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.data.change.ChangeStore;
 import io.dynatus.internal.data.change.Resolver;
+import io.dynatus.internal.input.document.Problems;
 import io.dynatus.internal.run.review.Export;
 import io.dynatus.internal.run.review.Offline;
 import io.dynatus.internal.run.review.PlanFile;
+import io.dynatus.internal.run.review.ReviewedTable;
 import io.dynatus.internal.tables.sync.DeclaredTable;
 import java.util.Collection;
 import java.util.List;
@@ -55,6 +58,7 @@ public final class DefaultPipeline implements Pipeline {
         if (old.isEmpty()) {
             return ended(before);
         }
+        current.ifPresent(declared -> Offline.diffChanges(old.get().changes(), declared.changes(), after.report()));
         for (Declared.OnTarget each : current.filter(declared -> !declared.isEmpty())
                 .map(Declared::targets)
                 .orElse(List.of())) {
@@ -86,10 +90,17 @@ public final class DefaultPipeline implements Pipeline {
         try {
             PlanFile file = (PlanFile) plan;
             Target target = file.on(targets.get(0));
+            List<ReviewedTable> tables = file.reviewedTables();
+            List<ChangeSpec> changes = file.changeFiles(tables).stream()
+                    .map(saved -> saved.spec(target.id()))
+                    .toList();
             return dynatus.sync(
                     List.of(target),
                     new RunRequest(
-                            Mode.APPLY, new RunRequest.Reviewed(Map.of(target.id(), file.reviewedTables())), false));
+                            Mode.APPLY,
+                            new RunRequest.Reviewed(Map.of(target.id(), tables), changes, false),
+                            !changes.isEmpty(),
+                            false));
         } catch (DynatusException e) {
             return CompletableFuture.failedFuture(e);
         }
@@ -103,6 +114,12 @@ public final class DefaultPipeline implements Pipeline {
 
     @Override
     public CompletableFuture<Void> resolveRecorded(String changeId, Resolution resolution) {
+        boolean isFile = ReadPhase.changes(targets, new Problems()).stream()
+                .anyMatch(change ->
+                        change.id().equals(changeId) && change.body().checksum().isPresent());
+        if (isFile) {
+            return dynatus.resolve(changeId, resolution);
+        }
         ChangeStore store = dynatus.changeStore(targets.get(0));
         return dynatus.work.execute(() -> Resolver.resolveRecorded(store, changeId, resolution));
     }

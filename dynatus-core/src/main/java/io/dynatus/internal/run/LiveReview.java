@@ -6,8 +6,11 @@ import io.dynatus.Pipeline;
 import io.dynatus.SavedPlan;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.config.RunOptions;
+import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.data.change.ChangePlan;
+import io.dynatus.internal.data.change.ChangeSpec;
+import io.dynatus.internal.data.file.ChangeFile;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.input.definition.TableSpec;
@@ -31,7 +34,8 @@ import java.util.stream.Collectors;
  *
  * @param decided empty if the run failed before that
  */
-record LiveReview(DefaultDynatus dynatus, Run run, Optional<Decided> decided) implements Pipeline.Review {
+record LiveReview(DefaultDynatus dynatus, Run run, List<ChangeFile> files, Optional<Decided> decided)
+        implements Pipeline.Review {
     @Override
     public SyncReport report() {
         return run.report().snapshot();
@@ -45,11 +49,22 @@ record LiveReview(DefaultDynatus dynatus, Run run, Optional<Decided> decided) im
     @Override
     public SavedPlan save() {
         Decided plan = usable("saved");
-        if (run.targets().size() > 1
-                || !plan.seeds().isEmpty()
-                || report().changes().stream().anyMatch(change -> change.state() != SyncReport.State.APPLIED)) {
+        List<String> pending = report().changes().stream()
+                .filter(change -> change.state() != SyncReport.State.APPLIED)
+                .map(SyncReport.DataChange::id)
+                .filter(id -> plan.rules().changes().stream()
+                        .anyMatch(change -> change.id().equals(id) && !change.isLeftToApplication()))
+                .toList();
+        List<String> toRun = plan.changes().stream()
+                .flatMap(changes -> changes.toRun().stream())
+                .map(ChangeSpec::id)
+                .toList();
+        List<ChangeFile> saved = files.stream()
+                .filter(file -> toRun.contains(file.spec(Target.DEFAULT_ID).id()))
+                .toList();
+        if (run.targets().size() > 1 || !plan.seeds().isEmpty() || saved.size() < pending.size()) {
             throw new DynatusException(
-                    "A saved plan holds the tables of one target, and no data changes or seeds. Plan for the tables only.");
+                    "A saved plan holds the tables and the change files of one target, and no change classes, baseline or seeds. Plan for the tables only, or apply those first.");
         }
         return PlanFile.of(
                 run.targets().get(0),
@@ -58,7 +73,8 @@ record LiveReview(DefaultDynatus dynatus, Run run, Optional<Decided> decided) im
                                 table.declared().spec(),
                                 table.declared().allowed(),
                                 table.decision().approval()))
-                        .toList());
+                        .toList(),
+                saved);
     }
 
     @Override
@@ -78,8 +94,10 @@ record LiveReview(DefaultDynatus dynatus, Run run, Optional<Decided> decided) im
                     run.targets(),
                     new RunRequest(
                             Mode.APPLY,
-                            new RunRequest.Reviewed(tables),
-                            run.request().withData()));
+                            new RunRequest.Reviewed(
+                                    tables, usable("applied").rules().changes(), true),
+                            run.request().withChanges(),
+                            run.request().withSeeds()));
         } catch (DynatusException e) {
             return CompletableFuture.failedFuture(e);
         }

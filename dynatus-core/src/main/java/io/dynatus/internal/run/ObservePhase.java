@@ -30,9 +30,12 @@ final class ObservePhase {
         List<Observed.OnTarget> targets = declared.targets().stream()
                 .map(target -> observe(target, open(target, declared.changes(), deadline), request))
                 .toList();
-        ChangeRules rules = ChangeRules.of(declared.changes(), declared.first());
+        ChangeRules rules = ChangeRules.of(
+                declared.changes(),
+                declared.first(),
+                !(request.tables() instanceof RunRequest.Reviewed plan) || plan.isWholeBuild());
         List<ChangePlan> changes = targets.stream()
-                .filter(target -> request.withData())
+                .filter(target -> request.withChanges())
                 .map(target -> ChangePlan.observe(
                         rules,
                         ChangeStore.of(

@@ -5,9 +5,12 @@ import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.data.change.ChangeOrder;
 import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.data.classes.ChangeClassReader;
 import io.dynatus.internal.data.classes.ChangeTarget;
+import io.dynatus.internal.data.file.ChangeFile;
+import io.dynatus.internal.data.file.ChangeFiles;
 import io.dynatus.internal.data.seed.Seed;
 import io.dynatus.internal.input.definition.Fingerprint;
 import io.dynatus.internal.input.definition.TableSpec;
@@ -31,7 +34,7 @@ import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /** Reads and checks the definitions, the seeds and the data changes. It makes no call. */
-final class ReadPhase {
+public final class ReadPhase {
     private ReadPhase() {}
 
     /** Throws with every mistake that it finds. */
@@ -44,7 +47,8 @@ final class ReadPhase {
         if (whole && problems.count() == 0) {
             checkTableSettings(targets, specs, problems);
         }
-        boolean readsSeeds = request.withData() && problems.count() == 0;
+        boolean readsFiles = request.tables() instanceof RunRequest.Configured && problems.count() == 0;
+        boolean readsSeeds = request.withSeeds() && problems.count() == 0;
         List<Declared.OnTarget> declared = targets.stream()
                 .map(target -> new Declared.OnTarget(
                         target,
@@ -57,7 +61,11 @@ final class ReadPhase {
                                         problems)
                                 : List.of()))
                 .toList();
-        List<ChangeSpec> changes = request.withData() ? changes(targets, problems) : List.of();
+        Map<String, List<ChangeFile>> files =
+                request.withChanges() && readsFiles ? files(targets, specs, problems) : Map.of();
+        List<ChangeSpec> changes = request.tables() instanceof RunRequest.Reviewed plan
+                ? plan.changes()
+                : request.withChanges() ? changes(targets, files, problems) : List.of();
         problems.throwIfAny();
         if (whole && changes.isEmpty() && specs.values().stream().allMatch(Map::isEmpty)) {
             report.conclude(
@@ -65,10 +73,10 @@ final class ReadPhase {
                     Definitions.NO_FILES,
                     "Put a table definition in " + Definitions.DEFAULT_LOCATION + ", or set dynatus.locations.");
             report.point(Definitions.DEFAULT_LOCATION);
-            return new Declared(declared, changes, true);
+            return new Declared(declared, changes, List.of(), true);
         }
         if (isChangesRegion(first)) {
-            return new Declared(declared, changes, false);
+            return new Declared(declared, changes, files.getOrDefault(first.id(), List.of()), false);
         }
         if (!changes.isEmpty()
                 || declared.stream().anyMatch(target -> !target.seeds().isEmpty())) {
@@ -79,6 +87,7 @@ final class ReadPhase {
                 declared.stream()
                         .map(target -> new Declared.OnTarget(target.target(), target.tables(), List.of()))
                         .toList(),
+                List.of(),
                 List.of(),
                 false);
     }
@@ -145,19 +154,58 @@ final class ReadPhase {
                         "No table " + name + " is declared. " + Spelling.advice(name, declared)));
     }
 
+    /** Every change of a build. It throws if one is at fault. */
+    public static List<ChangeSpec> changes(List<Target> targets) {
+        Problems problems = new Problems();
+        List<ChangeSpec> changes = changes(targets, problems);
+        problems.throwIfAny();
+        return changes;
+    }
+
+    /** Those that are not at fault. */
     static List<ChangeSpec> changes(List<Target> targets, Problems problems) {
+        Map<String, Map<String, TableSpec>> specs = new LinkedHashMap<>();
+        targets.forEach(target -> specs.put(target.id(), Declarations.of(target, problems)));
+        return changes(targets, files(targets, specs, problems), problems);
+    }
+
+    /** By the id of their target. */
+    private static Map<String, List<ChangeFile>> files(
+            List<Target> targets, Map<String, Map<String, TableSpec>> specs, Problems problems) {
+        Map<String, List<ChangeFile>> files = new LinkedHashMap<>();
+        for (Target target : targets) {
+            files.put(
+                    target.id(),
+                    ChangeFiles.read(
+                            target.orNull(TargetOptions.CHANGE_LOCATIONS),
+                            target.get(TargetOptions.CLASS_LOADER),
+                            Declarations.inputs(target),
+                            Objects.requireNonNull(specs.get(target.id())),
+                            problems));
+        }
+        return files;
+    }
+
+    private static List<ChangeSpec> changes(
+            List<Target> targets, Map<String, List<ChangeFile>> files, Problems problems) {
         Target first = targets.get(0);
         Map<Class<?>, Optional<Supplier<?>>> classes = new LinkedHashMap<>(first.get(RunOptions.CHANGES));
         for (String name : first.get(RunOptions.CHANGE_PACKAGES)) {
             problems.attempt(() -> ChangeClassReader.scan(name, first.get(TargetOptions.CLASS_LOADER))
                     .forEach(type -> classes.putIfAbsent(type, Optional.empty())));
         }
-        return ChangeClassReader.read(
+        List<ChangeSpec> changes = new ArrayList<>(ChangeClassReader.read(
                 classes,
                 targets.stream()
                         .map(target -> ChangeTarget.of(target, UnaryOperator.identity()))
                         .toList(),
-                problems);
+                problems));
+        first.get(RunOptions.LEFT_TO_APPLICATION).stream()
+                .filter(type -> !classes.containsKey(type))
+                .forEach(type ->
+                        problems.attempt(() -> changes.add(ChangeClassReader.leftToApplication(type, first.id()))));
+        files.forEach((target, own) -> own.forEach(file -> changes.add(file.spec(target))));
+        return ChangeOrder.sorted(changes, problems);
     }
 
     /** Empty if changes run in any region. */

@@ -112,7 +112,13 @@ final class JobAttempt implements BackfillContext.Listener {
     }
 
     private boolean end(UnaryOperator<JobRecord> ending) {
-        return row.update(job -> job.hasVersion(version), job -> ending.apply(withProgress(job)), lease)
+        return row.update(
+                        job -> job.hasVersion(version),
+                        job -> new JobRecord(ending.apply(withProgress(job))
+                                .change()
+                                .accepting(change)
+                                .row()),
+                        lease)
                 .isPresent();
     }
 

@@ -6,6 +6,19 @@ import java.util.Optional;
 
 /** The work of a change. */
 public interface ChangeBody {
+    /** Stands in for a class that the command line cannot run. */
+    ChangeBody LEFT_TO_APPLICATION = new ChangeBody() {
+        @Override
+        public boolean isTransactional() {
+            return false;
+        }
+
+        @Override
+        public Attempt prepare(ChangeContext context) {
+            throw new IllegalStateException("Only the application runs this change.");
+        }
+    };
+
     /** Whether its writes commit together with its history row. */
     boolean isTransactional();
 

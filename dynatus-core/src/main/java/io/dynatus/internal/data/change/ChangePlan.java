@@ -54,10 +54,16 @@ public final class ChangePlan {
     ChangeState state(ChangeSpec change) {
         ChangeRecord known = history.recordOf(change).orElse(null);
         if (known != null && known.isApplied()) {
-            return ChangeState.APPLIED;
+            return known.differsFrom(change) ? ChangeState.EDITED : ChangeState.APPLIED;
         }
         if (earlier.decision() == Baseline.Decision.RECORD && rules.baseline().covers(change.order())) {
             return ChangeState.WITHIN_BASELINE;
+        }
+        if (change.isLeftToApplication()) {
+            return ChangeState.LEFT_TO_APPLICATION;
+        }
+        if (classAhead(change).isPresent()) {
+            return ChangeState.AFTER_A_CLASS;
         }
         if (history.question(change).isPresent()) {
             return ChangeState.UNCLEAR;
@@ -79,6 +85,28 @@ public final class ChangePlan {
         return change.rerunnable()
                 ? ChangeState.RESUMABLE
                 : known.state() == SyncReport.State.STARTED ? ChangeState.STARTED : ChangeState.FAILED;
+    }
+
+    /** Why the command line may not run this change yet. */
+    private Optional<String> classAhead(ChangeSpec change) {
+        return rules.unknownClasses()
+                .filter(unknown -> unknown.areKnownToExist()
+                        || history.notInThisBuild().stream().anyMatch(known -> !known.isOfFile()))
+                .map(unknown -> "The change " + change.id()
+                        + " may have to come after a @Change class of the application, and its classes are not at hand. "
+                        + unknown.remedy())
+                .or(
+                        () -> changes().stream()
+                                .takeWhile(other -> !other.id().equals(change.id()))
+                                .filter(other -> other.isLeftToApplication()
+                                        && state(other) == ChangeState.LEFT_TO_APPLICATION
+                                        && !(other.background()
+                                                && change.overtakes().contains(other.id())))
+                                .findFirst()
+                                .map(
+                                        other -> "The change " + change.id() + " comes after " + other.id() + " ("
+                                                + other.origin()
+                                                + "), which is not applied and which this command does not run. Let the application run both, for example with dynatus.exit-after-run=true."));
     }
 
     public Move move(ChangeSpec change) {
@@ -114,6 +142,13 @@ public final class ChangePlan {
                 .begunWith(rules.answers().allFor(next));
     }
 
+    /** The row to record as applied on a property's word. That property then says nothing about a later edit. */
+    ChangeRecord answered(ChangeSpec change) {
+        ChangeRecord known =
+                history.recordOf(change).filter(ChangeRecord::isApplied).orElseGet(() -> history.next(change));
+        return known.begunWith(rules.answers().allFor(known));
+    }
+
     /** The row of a change within the baseline. An answer to a sign of earlier runs is kept for later builds. */
     ChangeRecord baselineRecord(ChangeSpec change) {
         return history.next(change)
@@ -140,6 +175,12 @@ public final class ChangePlan {
 
     private String whyStopped(ChangeSpec change) {
         return switch (state(change)) {
+            case EDITED ->
+                change.origin()
+                        + " has been edited since it was applied. Restore it, and write a new change for what else is needed. If the items already are as it now says, run: dynatus resolve "
+                        + change.id() + " applied, or start with "
+                        + history.next(change).property(Resolution.APPLIED) + ".";
+            case AFTER_A_CLASS -> classAhead(change).orElseThrow();
             case UNCLEAR -> history.question(change).orElseThrow();
             case OUT_OF_ORDER ->
                 history.appliedAfter(change)
@@ -174,9 +215,9 @@ public final class ChangePlan {
 
     /** Gives each change a line, in the order of the whole build. */
     public static void show(ChangeRules rules, List<ChangePlan> plans, RunState report) {
-        rules.changes()
-                .forEach(change -> report.change(ChangeRecord.of(change, ChangeRecord.key(change.id(), 0))
-                        .line(change.target())));
+        rules.changes().stream()
+                .filter(change -> !change.isLeftToApplication())
+                .forEach(change -> report.change(ChangeRecord.lineOf(change)));
         for (ChangePlan plan : plans) {
             plan.showRows(report);
             plan.earlier.warnings().forEach(report::warn);
@@ -190,7 +231,9 @@ public final class ChangePlan {
                         history.recordOf(change).ifPresent(known -> report.change(known.line(store.target()))));
         // A build without changes need not hear of rows that may be anyone's.
         history.notInThisBuild().stream()
-                .filter(unknown -> !changes().isEmpty() || Deployment.isOn(unknown.row()))
+                .filter(unknown -> rules.isWholeBuild()
+                        && rules.unknownClasses().isEmpty()
+                        && (!changes().isEmpty() || Deployment.isOn(unknown.row())))
                 .forEach(unknown -> {
                     report.change(unknown.line(store.target()));
                     report.warn("The history has the change " + unknown.id() + ", which this build does not. "

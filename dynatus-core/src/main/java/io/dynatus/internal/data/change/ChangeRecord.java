@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.UUID;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** A change's row in the history. */
 public record ChangeRecord(Row row) {
@@ -25,6 +26,7 @@ public record ChangeRecord(Row row) {
     private static final String STATE = "state";
     static final String ATTEMPT = "attempt";
     private static final String EARLIER_ANSWERS = "earlierAnswers";
+    private static final String CHECKSUMS = "checksums";
     private static final int MOST_ERROR = 1_000;
 
     static final Condition NOT_APPLIED = Condition.isNot(STATE, Report.word(SyncReport.State.APPLIED));
@@ -61,6 +63,15 @@ public record ChangeRecord(Row row) {
         return named.get(0);
     }
 
+    /** The line of a change that has no row, with what it would do. */
+    public static Report.ChangeLine lineOf(ChangeSpec spec) {
+        return of(spec, key(spec.id(), 0))
+                .line(spec.target())
+                .withSteps(spec.body().actions().stream()
+                        .map(action -> Report.action(action.description(), action.losesValues()))
+                        .toList());
+    }
+
     /** The first service to use an id has the row that every release reads. The others are numbered from 1. */
     static Row key(String id, long number) {
         return Row.of(History.RECORDS, number == 0 ? PREFIX + id : NAMESAKE + number + "#" + id);
@@ -69,14 +80,15 @@ public record ChangeRecord(Row row) {
     /** A pending record, for a new attempt. */
     static ChangeRecord of(ChangeSpec spec, Row key) {
         return new ChangeRecord(key.with("id", spec.id())
-                .with(CLASS, spec.origin())
-                .with("order", spec.order())
-                .with("author", spec.author())
-                .with("target", spec.target())
-                .with(JobRecord.BACKGROUND, spec.background())
-                .with("transactional", spec.body().isTransactional())
-                .with(ATTEMPT, UUID.randomUUID().toString())
-                .with(STATE, Report.word(SyncReport.State.PENDING)));
+                        .with(CLASS, spec.origin())
+                        .with("order", spec.order())
+                        .with("author", spec.author())
+                        .with("target", spec.target())
+                        .with(JobRecord.BACKGROUND, spec.background())
+                        .with("transactional", spec.body().isTransactional())
+                        .with(ATTEMPT, UUID.randomUUID().toString())
+                        .with(STATE, Report.word(SyncReport.State.PENDING)))
+                .accepting(spec);
     }
 
     public ChangeRecord in(SyncReport.State state) {
@@ -118,7 +130,8 @@ public record ChangeRecord(Row row) {
                         .map(answer -> row.with(RESOLUTION, answer))
                         .orElse(row))
                 .afterRetries(earlier.retries())
-                .begunWith(earlier.row.texts(EARLIER_ANSWERS));
+                .begunWith(earlier.row.texts(EARLIER_ANSWERS))
+                .accepting(earlier.row.texts(CHECKSUMS));
     }
 
     /** With the baseline that an operator gave, which may cover changes that this build does not have yet. */
@@ -137,7 +150,35 @@ public record ChangeRecord(Row row) {
     }
 
     boolean hasOriginOf(ChangeSpec spec) {
-        return row.text(CLASS).equals(spec.origin());
+        // Two services may well each have a file of one name.
+        return row.text(CLASS).equals(spec.origin()) && !differsFrom(spec);
+    }
+
+    /** With this content of its file among those that count. The earlier ones stay, for instances that restart with them. */
+    public ChangeRecord accepting(ChangeSpec spec) {
+        return accepting(spec.body().checksum().stream().toList());
+    }
+
+    private ChangeRecord accepting(List<String> checksums) {
+        return checksums.isEmpty()
+                ? this
+                : new ChangeRecord(row.with(
+                        CHECKSUMS,
+                        Stream.concat(checksums.stream(), row.texts(CHECKSUMS).stream())
+                                .distinct()
+                                .toList()));
+    }
+
+    boolean isOfFile() {
+        return !row.texts(CHECKSUMS).isEmpty();
+    }
+
+    boolean differsFrom(ChangeSpec spec) {
+        return isOfFile()
+                && spec.body()
+                        .checksum()
+                        .filter(now -> !row.texts(CHECKSUMS).contains(now))
+                        .isPresent();
     }
 
     String writer() {
@@ -246,6 +287,7 @@ public record ChangeRecord(Row row) {
                 row.find("error"),
                 job().flatMap(JobRecord::progress),
                 row.flag(JobRecord.BACKGROUND),
-                !isApplied() && job().filter(JobRecord::isPaused).isPresent());
+                !isApplied() && job().filter(JobRecord::isPaused).isPresent(),
+                List.of());
     }
 }

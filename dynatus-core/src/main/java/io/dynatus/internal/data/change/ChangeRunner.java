@@ -74,7 +74,7 @@ public record ChangeRunner(ChangeRules rules, Jobs jobs, RunState report) {
             if (move == Move.NOTHING) {
                 due.remove();
             } else if (move == Move.RECORD_APPLIED) {
-                report.change(Resolver.record(plan.history().next(due.remove()), Resolution.APPLIED, lease)
+                report.change(Resolver.record(plan.answered(change), due.remove(), Resolution.APPLIED, lease)
                         .line(change.target()));
             } else {
                 ChangeRecord attempt = plan.nextAttempt(change);

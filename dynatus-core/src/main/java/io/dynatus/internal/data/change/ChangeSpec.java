@@ -20,4 +20,8 @@ public record ChangeSpec(
         String target,
         boolean rerunnable,
         boolean background,
-        List<String> overtakes) {}
+        List<String> overtakes) {
+    public boolean isLeftToApplication() {
+        return body.equals(ChangeBody.LEFT_TO_APPLICATION);
+    }
+}

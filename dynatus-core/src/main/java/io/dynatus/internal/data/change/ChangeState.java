@@ -16,8 +16,14 @@ import java.util.Optional;
 /** Every state that a change can be in for a start, and the move for each: with no answer, with applied and with retry. */
 enum ChangeState {
     APPLIED(NOTHING, NOTHING, NOTHING),
+    /** It is applied, and its file has been edited since. */
+    EDITED(STOP, RECORD_APPLIED, STOP),
     /** {@code dynatus.baseline} says that it has run. */
     WITHIN_BASELINE(RECORD_BASELINE, RECORD_BASELINE, RECORD_BASELINE),
+    /** It is a class that the command line cannot run. */
+    LEFT_TO_APPLICATION(NOTHING, NOTHING, NOTHING),
+    /** It must come after such a class, or the command line cannot tell whether it must. */
+    AFTER_A_CLASS(STOP, STOP, STOP),
     /** A row may or may not be this change's. */
     UNCLEAR(STOP, RECORD_APPLIED, RETRY),
     /** It has no row, and a later change is applied. */

@@ -34,7 +34,11 @@ public final class Resolver {
             if (resolution == Resolution.APPLIED
                     || known.isPresent()
                     || history.question(change).isPresent()) {
-                record(known.filter(ChangeRecord::isApplied).orElseGet(() -> history.next(change)), resolution, lease);
+                record(
+                        known.filter(ChangeRecord::isApplied).orElseGet(() -> history.next(change)),
+                        change,
+                        resolution,
+                        lease);
             }
         });
     }
@@ -42,11 +46,25 @@ public final class Resolver {
     /** For a change that is known by its row alone. */
     public static void resolveRecorded(ChangeStore store, String id, Resolution resolution) {
         // Looked for before the lock too, which would make a history table where there is none.
-        store.recordOf(id);
+        ChangeRecord known = store.recordOf(id);
+        if (known.isApplied() && known.isOfFile() && resolution == Resolution.APPLIED) {
+            throw new DynatusException(
+                    "The change " + id
+                            + " is applied. To accept an edit of its file, run this in the project, where dynatus check passes.");
+        }
         store.database().lock().holding(lease -> record(store.recordOf(id), resolution, lease));
     }
 
-    static ChangeRecord record(ChangeRecord known, Resolution resolution, Lease lease) {
+    /** For a file that is applied, "applied" accepts its content as it is now. */
+    static ChangeRecord record(ChangeRecord known, ChangeSpec change, Resolution resolution, Lease lease) {
+        if (known.isApplied() && known.differsFrom(change) && resolution == Resolution.APPLIED) {
+            lease.put(known.accepting(change).row());
+            LOG.warn("An operator has accepted the edit of {}", change.origin());
+        }
+        return record(known, resolution, lease);
+    }
+
+    private static ChangeRecord record(ChangeRecord known, Resolution resolution, Lease lease) {
         if (known.isApplied()) {
             if (resolution == Resolution.RETRY) {
                 throw new DynatusException(

@@ -6,10 +6,10 @@ import io.dynatus.change.Change;
 import io.dynatus.change.Rollback;
 import io.dynatus.change.TargetSystem;
 import io.dynatus.internal.data.backfill.OwnCodeVersion;
+import io.dynatus.internal.data.change.ChangeBody;
 import io.dynatus.internal.data.change.ChangeContext;
 import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.input.document.ClassFiles;
-import io.dynatus.internal.input.document.Order;
 import io.dynatus.internal.input.document.Place;
 import io.dynatus.internal.input.document.Problems;
 import java.lang.annotation.Annotation;
@@ -18,13 +18,10 @@ import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.regex.Matcher;
@@ -42,39 +39,29 @@ public final class ChangeClassReader {
         return ClassFiles.annotated(packageName, List.of(Change.class.getName()), loader, "dynatus.change-packages");
     }
 
-    /** The changes in order. A class with a supplier is not constructed here. */
+    /** A class with a supplier is not constructed here. */
     public static List<ChangeSpec> read(
             Map<Class<?>, Optional<Supplier<?>>> classes, List<ChangeTarget> targets, Problems problems) {
         List<ChangeSpec> specs = new ArrayList<>();
         classes.forEach(
                 (type, supplier) -> problems.attempt(() -> specs.add(read(type, supplier.orElse(null), targets))));
-        specs.sort(Comparator.comparing(ChangeSpec::order, Order::compare));
-        Map<String, ChangeSpec> byId = new HashMap<>();
-        Map<String, ChangeSpec> byOrder = new TreeMap<>(Order::compare);
-        for (ChangeSpec spec : specs) {
-            unique("id", spec.id(), byId.putIfAbsent(spec.id(), spec), spec, problems);
-            unique("order", spec.order(), byOrder.putIfAbsent(spec.order(), spec), spec, problems);
-        }
-        for (ChangeSpec spec : specs) {
-            spec.overtakes().stream()
-                    .map(byId::get)
-                    .filter(other -> other != null && Order.compare(other.order(), spec.order()) >= 0)
-                    .forEach(other -> problems.add(
-                            Place.of(spec.origin()),
-                            "It overtakes " + other.id()
-                                    + ", which does not come before it. Name only earlier changes."));
-        }
         return specs;
     }
 
-    private static void unique(
-            String what, String value, @Nullable ChangeSpec first, ChangeSpec spec, Problems problems) {
-        if (first != null) {
-            problems.add(
-                    Place.of(spec.origin()),
-                    "The " + what + " \"" + value + "\" is also that of " + first.origin()
-                            + ". Give each change its own.");
-        }
+    /** A class that only keeps its place in the order. None of its code runs. */
+    public static ChangeSpec leftToApplication(Class<?> type, String target) {
+        Change change = type.getAnnotation(Change.class);
+        return new ChangeSpec(
+                change.id(),
+                order(type, change, Place.of(type.getName())),
+                type.getName(),
+                () -> "",
+                ChangeBody.LEFT_TO_APPLICATION,
+                change.author(),
+                target,
+                false,
+                change.background(),
+                List.of(change.overtakes()));
     }
 
     public static ChangeSpec read(Class<?> type, @Nullable Supplier<?> supplier, List<ChangeTarget> targets) {

@@ -4,6 +4,7 @@ import io.dynatus.Dynatus;
 import io.dynatus.internal.config.Option;
 import io.dynatus.internal.config.Options;
 import io.dynatus.internal.config.OptionsByName;
+import io.dynatus.internal.config.RunOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -45,5 +46,19 @@ public final class BuilderAccess {
 
     public static void set(Dynatus.Builder builder, Option<?> option, Object value) {
         access.accept(builder, options -> options.withUntyped(option, value));
+    }
+
+    public static void withoutSeeds(Dynatus.Builder builder) {
+        set(builder, RunOptions.LOADS_SEEDS, false);
+    }
+
+    /** These change classes are never run. A change after one that is not applied blocks. */
+    public static void leaveToApplication(Dynatus.Builder builder, List<Class<?>> classes) {
+        set(builder, RunOptions.LEFT_TO_APPLICATION, classes);
+    }
+
+    /** A pending change file blocks if the project has change classes, or the history shows one. */
+    public static void classesUnknown(Dynatus.Builder builder, boolean projectHasSome, String remedy) {
+        set(builder, RunOptions.UNKNOWN_CLASSES, new RunOptions.UnknownClasses(projectHasSome, remedy));
     }
 }

@@ -5,6 +5,8 @@ import io.dynatus.SyncReport;
 import io.dynatus.UndeclaredIndexes;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.data.change.ChangeRecord;
+import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.input.definition.SpecWriter;
 import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.planning.plan.AllowedChanges;
@@ -65,6 +67,29 @@ public final class Offline {
         conclude(run);
     }
 
+    /** Only change files can be compared. Which of them are applied, only a plan can tell. */
+    public static void diffChanges(List<ChangeSpec> before, List<ChangeSpec> after, RunState run) {
+        Map<String, ChangeSpec> left = new LinkedHashMap<>();
+        before.stream()
+                .filter(change -> change.body().checksum().isPresent())
+                .forEach(change -> left.put(change.id(), change));
+        for (ChangeSpec change : after) {
+            ChangeSpec old = left.remove(change.id());
+            if (change.body().checksum().isPresent()
+                    && (old == null
+                            || !old.body().checksum().equals(change.body().checksum()))) {
+                run.change(ChangeRecord.lineOf(change));
+                if (old != null) {
+                    run.warn(change.origin()
+                            + " has been edited. Wherever it is applied already, that stops the start.");
+                }
+            }
+        }
+        left.values()
+                .forEach(change ->
+                        run.warn(change.origin() + " has been removed. It will not run where it is not applied yet."));
+    }
+
     private static Set<String> leftOut(TableSpec before, TableSpec after) {
         Set<String> settings = new TreeSet<>(SpecWriter.write(before).keySet());
         settings.removeAll(SpecWriter.write(after).keySet());
@@ -103,10 +128,15 @@ public final class Offline {
         long differing = run.snapshot().migrated().stream()
                 .filter(table -> table.status() != SyncReport.Status.DONE)
                 .count();
+        int changes = run.snapshot().changes().size();
         if (!run.tableErrors().isEmpty()) {
             run.conclude(RunState.Result.OUT_OF_SYNC, "The plan is blocked.", String.join("\n", run.tableErrors()));
-        } else if (differing > 0) {
-            run.conclude(RunState.Result.PLANNED, "Tables that differ: " + differing + ".", null);
+        } else if (differing > 0 || changes > 0) {
+            run.conclude(
+                    RunState.Result.PLANNED,
+                    "Tables that differ: " + differing + "."
+                            + (changes > 0 ? " New or edited change files: " + changes + "." : ""),
+                    null);
         }
     }
 }

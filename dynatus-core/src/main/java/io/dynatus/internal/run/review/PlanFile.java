@@ -8,6 +8,8 @@ import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.TableOptions;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.config.TargetOptions;
+import io.dynatus.internal.data.file.ChangeFile;
+import io.dynatus.internal.data.file.ChangeFiles;
 import io.dynatus.internal.dynamodb.connection.Destination;
 import io.dynatus.internal.dynamodb.connection.Endpoints;
 import io.dynatus.internal.input.definition.Draft;
@@ -18,12 +20,14 @@ import io.dynatus.internal.input.document.Digests;
 import io.dynatus.internal.input.document.Documents;
 import io.dynatus.internal.input.document.Json;
 import io.dynatus.internal.input.document.Node;
+import io.dynatus.internal.input.document.Order;
 import io.dynatus.internal.input.document.Place;
 import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.report.Report;
 import io.dynatus.internal.tables.sync.Approval;
 import java.net.URI;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -36,7 +40,7 @@ import org.jspecify.annotations.Nullable;
 
 /** A saved plan. Every release must read the formats of all earlier ones. */
 public record PlanFile(Node root) implements SavedPlan {
-    private static final int FORMAT = 1;
+
     private static final String REMEDY = "Nothing was written. Plan again with this setting, or apply with the plan's.";
 
     /** What decides the steps or where they go, beside each table's own settings. */
@@ -52,18 +56,26 @@ public record PlanFile(Node root) implements SavedPlan {
     /** One table, under its physical name. */
     public record Entry(TableSpec spec, AllowedChanges allowed, Approval approval) {}
 
-    public static PlanFile of(Target target, List<Entry> tables) {
+    public static PlanFile of(Target target, List<Entry> tables, List<ChangeFile> changes) {
         Map<String, Object> settings = new LinkedHashMap<>();
         SETTINGS.forEach(option -> Optional.ofNullable(target.orNull(option))
                 .ifPresent(value -> settings.put(option.property(), value.toString())));
         Map<String, Object> plan = new LinkedHashMap<>();
-        plan.put("format", FORMAT);
+        plan.put("format", format(!changes.isEmpty()));
         plan.put("destination", destination(target));
         plan.put("application", target.get(RunOptions.APPLICATION));
         plan.put("settings", settings);
         plan.put("placeholders", placeholders(target));
         plan.put("tables", tables.stream().map(PlanFile::table).toList());
+        if (!changes.isEmpty()) {
+            plan.put("changes", changes.stream().map(ChangeFile::save).toList());
+        }
         return new PlanFile(Node.of(plan, Place.of("the plan")));
+    }
+
+    /** Release 0.2.0 refuses the second, and so cannot leave the change files out unnoticed. */
+    private static int format(boolean withChanges) {
+        return withChanges ? 2 : 1;
     }
 
     /** As digests, since one that no definition uses may be a secret. */
@@ -114,10 +126,11 @@ public record PlanFile(Node root) implements SavedPlan {
                 || !root.get("settings").isMap()) {
             throw root.error("This is not a saved plan. Make one with dynatus plan --out.");
         }
-        if (!root.get("format").text().equals("" + FORMAT)) {
+        if (!root.get("format").text().equals("" + format(root.has("changes")))) {
             throw root.get("format")
-                    .error("The plan has format " + root.get("format").text() + ", and this release reads format "
-                            + FORMAT + ". Apply it with the release that made it, or plan again.");
+                    .error(
+                            "The plan has format " + root.get("format").text()
+                                    + ", and this release reads format 1, and format 2 with change files. Apply it with the release that made it, or plan again.");
         }
         return new PlanFile(root);
     }
@@ -224,6 +237,16 @@ public record PlanFile(Node root) implements SavedPlan {
         return value instanceof Enum<?> constant
                 ? Report.word(constant)
                 : Objects.toString(value, "").strip();
+    }
+
+    public List<ChangeFile> changeFiles(List<ReviewedTable> tables) {
+        Map<String, TableSpec> byName =
+                tables.stream().collect(Collectors.toMap(table -> table.spec().name(), ReviewedTable::spec));
+        return root.get("changes").items().stream()
+                .map(saved -> ChangeFiles.restore(saved, byName))
+                .sorted(Comparator.comparing(
+                        file -> file.spec(Target.DEFAULT_ID).order(), Order::compare))
+                .toList();
     }
 
     public List<ReviewedTable> reviewedTables() {

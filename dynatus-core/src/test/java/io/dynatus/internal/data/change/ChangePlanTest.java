@@ -75,7 +75,7 @@ class ChangePlanTest {
                 Map.of("users", Optional.empty()));
 
         assertThat(new ChangePlan(
-                                ChangeRules.of(List.of(change), target),
+                                ChangeRules.of(List.of(change), target, true),
                                 store,
                                 store.history(rows, List.of(change)),
                                 EarlierRuns.NONE)
