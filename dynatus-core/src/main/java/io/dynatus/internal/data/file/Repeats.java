@@ -19,15 +19,19 @@ import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
  * only what it has seen go wrong. The backfill tries each real item in the same way before it writes.
  */
 final class Repeats {
-    private static final int MIXED_ITEMS = 64;
+    private static final int MIXED_ITEMS = 200;
     private static final long SOME_TIME = 1_700_000_000L;
 
     private final Edit edit;
     private final Map<String, String> keyTypes;
+    private final List<AttributeValue> constants;
     private final Random random = new Random(1);
 
     private Repeats(Edit edit, TableSpec table) {
         this.edit = edit;
+        this.constants = edit.parts().stream()
+                .flatMap(part -> part.step().constant().stream())
+                .toList();
         this.keyTypes = new HashMap<>(Keys.types(table.table().attributeDefinitions()));
         keyTypes.keySet().retainAll(Keys.names(table.table().keySchema()));
     }
@@ -53,7 +57,7 @@ final class Repeats {
         Map<String, AttributeValue> item = new HashMap<>();
         names.stream()
                 .filter(name -> !edit.versionAttribute().equals(Optional.of(name)))
-                .forEach(name -> item.put(name, value(random.nextInt(3))));
+                .forEach(name -> item.put(name, anyValue()));
         keyTypes.forEach((name, type) -> item.put(
                 name,
                 type.equals("B")
@@ -61,8 +65,8 @@ final class Repeats {
                         : value(type.equals("N") ? 0 : 1)));
         for (Condition condition : edit.where()) {
             if (!condition.holds(new Item(item))) {
-                item.compute(
-                        condition.name(), (name, old) -> condition.example().orElse(null));
+                item.remove(condition.name());
+                condition.example().ifPresent(value -> item.put(condition.name(), value));
             }
         }
         try {
@@ -74,6 +78,13 @@ final class Repeats {
         if (edit.selects(new Item(item))) {
             repeat(item);
         }
+    }
+
+    /** A copy goes through only where two values are equal, so some are the file's own. */
+    private AttributeValue anyValue() {
+        return !constants.isEmpty() && random.nextInt(3) == 0
+                ? constants.get(random.nextInt(constants.size()))
+                : value(random.nextInt(3));
     }
 
     /** A number, a text that every conversion takes, or a time. */
