@@ -6,7 +6,7 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the live tables into line. */
+/** Brings the live tables into line, and runs the change files. */
 @Mojo(name = "apply", threadSafe = true)
 public final class ApplyMojo extends CommandMojo {
 

@@ -150,7 +150,14 @@ final class MavenBuild extends BuildTool implements AutoCloseable {
         if (wanted.dependencies()) {
             classpath.addAll(dependencies(module, modules));
         }
-        return new Output(classpath, classpath.stream().noneMatch(uncompiled::contains));
+        List<Path> sources = new ArrayList<>();
+        folders.forEach((each, folder) -> {
+            if (classpath.contains(folder)) {
+                sources.add(each.getBasedir().toPath().resolve("src/main"));
+                each.getCompileSourceRoots().forEach(root -> sources.add(Path.of(root)));
+            }
+        });
+        return new Output(classpath, classpath.stream().noneMatch(uncompiled::contains), sources);
     }
 
     private List<Path> dependencies(MavenProject module, List<MavenProject> modules) {

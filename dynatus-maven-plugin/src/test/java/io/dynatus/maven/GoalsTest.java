@@ -96,6 +96,28 @@ class GoalsTest {
     }
 
     @Test
+    void applyRunsAChangeFileUnlessAModuleThatIsNotCompiledMayHaveAnEarlierClass() throws Exception {
+        write(
+                "app" + RESOURCES + "dynamo-changes/0002-add-plan.yaml",
+                "table: customers\nsteps: [{default: {plan: free}}]");
+        write("model/src/main/java/First.java", "import io.dynatus.change.Change;");
+        try (EmbeddedDynamo engine = EmbeddedDynamo.start();
+                DynamoDbClient client = DynamoDbClient.builder()
+                        .endpointOverride(engine.endpoint())
+                        .region(Region.US_EAST_1)
+                        .build()) {
+            String apply = "dynatus:apply -pl app -am -Ddynatus.endpoint=" + engine.endpoint();
+
+            assertThat(maven.exits(1, project, apply)).contains("First.java", "mvn compile");
+            assertThat(client.listTables().tableNames()).isEmpty();
+
+            Files.delete(project.resolve("model/src/main/java/First.java"));
+            assertThat(maven.exits(0, project, apply + " -Ddynatus.format=json"))
+                    .contains("\"id\":\"add-plan\"", "\"state\":\"applied\"");
+        }
+    }
+
+    @Test
     void diffReadsARevisionAndACheckoutWithTheirOwnPoms(@TempDir Path checkout) throws Exception {
         write(".gitignore", "target\nlocal.properties");
         write("local.properties", "password=secret");

@@ -15,8 +15,9 @@ public abstract class BuildTool {
      *
      * @param classpath folders and jars, with the project's own folder first
      * @param compiled whether they hold the classes too
+     * @param sources the source folders of the modules among them
      */
-    public record Output(List<Path> classpath, boolean compiled) {}
+    public record Output(List<Path> classpath, boolean compiled, List<Path> sources) {}
 
     /** For the tool. */
     protected BuildTool() {}

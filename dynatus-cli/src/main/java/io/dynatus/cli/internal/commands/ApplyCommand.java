@@ -13,13 +13,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
 @Command(
         name = "apply",
-        description = "Bring the live tables into line.",
+        description = "Bring the live tables into line, and run the change files.",
         footer = {
             "  dynatus apply --profile=prod --plan=plan.json",
             "  dynatus apply --tables.users.undeclared-indexes=drop"
@@ -47,9 +48,10 @@ final class ApplyCommand extends LiveTablesCommand {
                 && !(locations.isEmpty()
                         && changePackages.isEmpty()
                         && !project.settings.isOption("locations")
+                        && !project.settings.isOption("change-locations")
                         && !project.settings.isOption("entity-packages"))) {
             throw new UserErrorException(
-                    "A saved plan has its own definitions, and no data changes. With --plan, give no locations, --entity-packages or --change-packages.");
+                    "A saved plan has its own definitions and change files, and no classes. With --plan, give no locations, --entity-packages, --change-locations or --change-packages.");
         }
         if (project.settings
                 .get("mode")
@@ -83,6 +85,14 @@ final class ApplyCommand extends LiveTablesCommand {
         }
     }
 
+    @Override
+    List<String> notesOnChanges(Project project, SyncReport report) {
+        return saved == null
+                ? super.notesOnChanges(project, report)
+                : List.of((report.changes().isEmpty() ? "Data changes" : "Data changes that are not in the plan")
+                        + LEFT_OUT);
+    }
+
     /** It gets every setting, so that one which disagrees with the plan is refused. */
     private Dynatus.Builder builder(Project project, Connection connection, SavedPlan plan) {
         Dynatus.Builder builder = connection.withKeys(project.builderFor(plan, connection.client));
@@ -100,7 +110,10 @@ final class ApplyCommand extends LiveTablesCommand {
         if (plan.exitCode() != 0) {
             return plan;
         }
-        if (plan.migrated().stream().flatMap(table -> table.steps().stream()).anyMatch(SyncReport.Step::destructive)) {
+        if (Stream.concat(
+                        plan.migrated().stream().flatMap(table -> table.steps().stream()),
+                        plan.changes().stream().flatMap(change -> change.steps().stream()))
+                .anyMatch(SyncReport.Step::destructive)) {
             context.terminal().note(plan.toText() + "\n" + String.join("\n", notes(project, plan)));
             if (!context.terminal().confirm("The steps marked DESTRUCTIVE cannot be undone.")) {
                 throw new UserErrorException("Nothing was written.");

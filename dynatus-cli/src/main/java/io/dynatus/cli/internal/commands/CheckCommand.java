@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "Read and check the definitions. It makes no call.",
+        description = "Read and check the definitions and change files. It makes no call.",
         footer = "  dynatus check src/main/resources/dynamo/users.json")
 final class CheckCommand extends BaseCommand {
     @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
@@ -27,20 +27,33 @@ final class CheckCommand extends BaseCommand {
     @Override
     int run(Project project) {
         Dynatus.Builder builder = project.builder(project.offlineClient(), locations);
-        try (Pipeline pipeline = (locations.isEmpty() ? project.withSeeds(builder) : builder).buildPipeline()) {
+        boolean withFiles = project.changes.includesFiles(locations);
+        if (locations.isEmpty()) {
+            project.withSeeds(builder);
+        } else if (withFiles) {
+            project.changes.addFiles(builder, false);
+        }
+        try (Pipeline pipeline = (withFiles
+                        ? project.changes.inOrderWithClasses(builder, List.of())
+                        : builder.changeLocations())
+                .buildPipeline()) {
             SyncReport report = pipeline.check();
             List<String> lines = new ArrayList<>();
             for (SyncReport.Table table : report.migrated()) {
                 lines.add(table.table() + " (" + table.source() + ")");
                 table.warnings().forEach(warning -> lines.add("  ! " + warning));
             }
-            lines.add(report.reason().orElse("The definitions are valid. Tables: " + report.count() + "."));
+            lines.add(report.reason()
+                    .orElse("The definitions" + (withFiles ? " and change files" : "") + " are valid. Tables: "
+                            + report.count() + "."));
             report.error().ifPresent(error -> lines.addAll(error.lines().toList()));
             Map<String, Object> json = new LinkedHashMap<>(Map.of("valid", report.exitCode() == 0));
             json.putAll(report.toMap());
             // Nothing was compared with DynamoDB.
             json.keySet().removeAll(List.of("sync", "mode", "changes"));
-            print(CommandResult.of(lines, json), project.notesOnSkippedSettings());
+            List<String> notes = new ArrayList<>(project.notesOnSkippedSettings());
+            notes.addAll(project.changes.notes(locations));
+            print(CommandResult.of(lines, json), notes);
             return report.exitCode();
         }
     }

@@ -47,6 +47,7 @@ final class DiffCommand extends BaseCommand {
                 Pipeline to = next.pipeline(old)) {
             SyncReport report = from.diffTo(to);
             List<String> notes = new ArrayList<>(project.notesOnSkippedSettings());
+            notes.addAll(next.notesOnChangeFiles(old));
             List<Path> added = filesOfNewTables(report, project);
             old.requireRead(added);
             if (!added.isEmpty() && from.check().migrated().isEmpty()) {
@@ -57,7 +58,10 @@ final class DiffCommand extends BaseCommand {
             context.terminal()
                     .result(old.withoutTemporaryPaths(next.withoutTemporaryPaths(
                             result.as(format, context.terminal().isColoured()))));
-            return PlanCommand.exitCode(report, exitCode);
+            // A new background change is a difference too, though no start waits for it.
+            return exitCode && report.exitCode() == 0 && !report.changes().isEmpty()
+                    ? 2
+                    : PlanCommand.exitCode(report, exitCode);
         }
     }
 

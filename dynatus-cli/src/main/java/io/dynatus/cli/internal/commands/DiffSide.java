@@ -1,5 +1,6 @@
 package io.dynatus.cli.internal.commands;
 
+import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.cli.internal.UserErrorException;
 import io.dynatus.cli.internal.project.GitRevision;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** One side of a diff: a location, a project's folder, a git revision, or a path in one. */
@@ -57,7 +59,7 @@ final class DiffSide implements AutoCloseable {
 
     /** A revision with no path takes the other side's. */
     Pipeline pipeline(DiffSide other) {
-        String location = path == null && revision != null && other.path != null ? other.relativePath() : path;
+        String location = location(other);
         if (location == null
                 && project.settings.get("entity-packages").isPresent()
                 && (revision != null || other.path == null)) {
@@ -72,10 +74,35 @@ final class DiffSide implements AutoCloseable {
             throw new UserErrorException(
                     Objects.requireNonNull(revision).name + " has no " + location + ". Correct the path.");
         }
-        return (absent
-                        ? project.baseBuilder(project.offlineClient()).locations()
-                        : project.builder(project.offlineClient(), location == null ? List.of() : List.of(location)))
+        if (absent) {
+            return project.baseBuilder(project.offlineClient()).locations().buildPipeline();
+        }
+        Dynatus.Builder builder = project.builder(project.offlineClient(), definitions(other));
+        return (comparesChangeFiles(other) ? project.changes.addFiles(builder, revision != null) : builder)
                 .buildPipeline();
+    }
+
+    private @Nullable String location(DiffSide other) {
+        return path == null && revision != null && other.path != null ? other.relativePath() : path;
+    }
+
+    private List<String> definitions(DiffSide other) {
+        return Stream.ofNullable(location(other)).toList();
+    }
+
+    /** Both sides have them read or neither, or else all would seem new or removed. */
+    private boolean comparesChangeFiles(DiffSide other) {
+        List<String> named = named(other);
+        return project.changes.includesFiles(named) || other.project.changes.includesFiles(named);
+    }
+
+    private List<String> named(DiffSide other) {
+        return Stream.concat(Stream.ofNullable(path), Stream.ofNullable(other.path))
+                .toList();
+    }
+
+    List<String> notesOnChangeFiles(DiffSide other) {
+        return project.changes.notes(named(other));
     }
 
     /** Stops if a table that is new may have been in a part of this revision that was not read. */

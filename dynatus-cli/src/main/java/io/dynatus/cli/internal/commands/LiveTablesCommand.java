@@ -11,6 +11,8 @@ import picocli.CommandLine.Parameters;
 
 /** A command that compares the definitions with the live tables. */
 abstract class LiveTablesCommand extends BaseCommand {
+    static final String LEFT_OUT = " and seeds were neither checked nor run: the application does that.";
+
     @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
     List<String> locations = new ArrayList<>();
 
@@ -18,7 +20,7 @@ abstract class LiveTablesCommand extends BaseCommand {
             names = "--change-packages",
             split = ",",
             paramLabel = "PACKAGE",
-            description = "Include the data changes there, which must not need Spring, and the seeds.")
+            description = "Include the change classes there, which must not need Spring, and the seeds.")
     List<String> changePackages = new ArrayList<>();
 
     LiveTablesCommand(CommandContext context) {
@@ -29,9 +31,30 @@ abstract class LiveTablesCommand extends BaseCommand {
         Dynatus.Builder builder = connection
                 .withKeys(project.builder(connection.client, locations))
                 .application(application(project));
-        return changePackages.isEmpty()
-                ? builder
-                : project.withSeeds(builder).changePackages(changePackages.toArray(String[]::new));
+        if (!changePackages.isEmpty()) {
+            project.withSeeds(builder).changePackages(changePackages.toArray(String[]::new));
+        } else if (includesFiles(project)) {
+            project.changes.addFiles(builder, false);
+        }
+        return includesFiles(project)
+                ? project.changes.inOrderWithClasses(builder, changePackages)
+                : builder.changeLocations();
+    }
+
+    /** A class must not run ahead of a file either, so classes bring the files along. */
+    private boolean includesFiles(Project project) {
+        return changePackages.isEmpty() ? project.changes.includesFiles(locations) : project.changes.hasFiles();
+    }
+
+    /** Says which data changes the result covers. */
+    List<String> notesOnChanges(Project project, SyncReport report) {
+        if (!changePackages.isEmpty()) {
+            return List.of("Only " + (includesFiles(project) ? "the change files and " : "") + "the data changes in "
+                    + String.join(", ", changePackages) + " were looked at.");
+        }
+        List<String> notes = new ArrayList<>(project.changes.notes(locations));
+        notes.add((includesFiles(project) ? "Change classes" : "Data changes") + LEFT_OUT);
+        return notes;
     }
 
     final List<String> notes(Project project, SyncReport report) {
@@ -40,10 +63,7 @@ abstract class LiveTablesCommand extends BaseCommand {
             notes.add(
                     "A copy made here takes the items as they are. If the application has an ItemMapper, let it make the copy.");
         }
-        notes.add(
-                changePackages.isEmpty()
-                        ? "Data changes and seeds were neither checked nor run: the application does that."
-                        : "Only the data changes in " + String.join(", ", changePackages) + " were looked at.");
+        notes.addAll(notesOnChanges(project, report));
         List<String> skipped = withSkippedSteps(report);
         if (!skipped.isEmpty()) {
             notes.add("These tables have skipped steps, and lack what those would do: " + String.join(", ", skipped)

@@ -1,5 +1,6 @@
 package io.dynatus.cli.internal.commands;
 
+import io.dynatus.Dynatus;
 import io.dynatus.Pipeline;
 import io.dynatus.Resolution;
 import io.dynatus.cli.internal.output.CommandResult;
@@ -14,7 +15,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "resolve",
-        description = "Say what to do with a data change that was interrupted or has failed.",
+        description =
+                "Say what to do with a data change that was interrupted or has failed, or accept an edit of its file.",
         footer = "  dynatus resolve add-plan retry --profile=prod")
 final class ResolveCommand extends BaseCommand {
     @Parameters(index = "0", paramLabel = "ID", description = "The change.")
@@ -33,7 +35,7 @@ final class ResolveCommand extends BaseCommand {
     @Override
     int run(Project project) {
         try (Connection connection = connect(project);
-                Pipeline pipeline = project.baseBuilder(connection.client).buildPipeline()) {
+                Pipeline pipeline = builder(project, connection).buildPipeline()) {
             printWriteTarget(connection, project.settings.get("table-prefix").orElse(""));
             context.await(pipeline.resolveRecorded(id, resolution));
             print(CommandResult.of(
@@ -44,5 +46,15 @@ final class ResolveCommand extends BaseCommand {
                     new TreeMap<>(Map.of("id", id, "resolution", Markdown.kebabCase(resolution)))));
             return 0;
         }
+    }
+
+    /** Accepting an edit takes the file, and so its table. Anything else needs only the history. */
+    private Dynatus.Builder builder(Project project, Connection connection) {
+        if (resolution == Resolution.APPLIED && project.changes.hasFiles() && project.hasAllTables()) {
+            return project.changes
+                    .addFiles(project.builder(connection.client, List.of()), false)
+                    .application(application(project));
+        }
+        return project.baseBuilder(connection.client).changeLocations();
     }
 }

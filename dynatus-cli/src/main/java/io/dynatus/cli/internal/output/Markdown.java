@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A report as a comment on a pull request. Whatever comes from a file is in a code span, where nothing links or notifies. */
@@ -34,7 +35,15 @@ public final class Markdown {
                 "### Dynatus " + kebabCase(report.mode()),
                 "",
                 "Tables: " + report.count() + ". With changes: " + differing + "."));
-        section(lines, "Destructive", steps(report, SyncReport.Step::destructive));
+        section(
+                lines,
+                "Destructive",
+                Stream.concat(
+                        steps(report, SyncReport.Step::destructive),
+                        report.changes().stream()
+                                .flatMap(change -> change.steps().stream()
+                                        .filter(SyncReport.Step::destructive)
+                                        .map(step -> code(change.id()) + ": " + code(step.description())))));
         section(
                 lines,
                 "Blocked",
@@ -49,7 +58,7 @@ public final class Markdown {
                 report.changes().stream()
                         .filter(change -> change.state() != SyncReport.State.APPLIED)
                         .map(change -> code(change.id()) + " (" + ChangeText.state(change)
-                                + (change.background() ? ", in the background" : "") + ")"));
+                                + (change.background() ? ", in the background" : "") + ")" + stepsOf(change)));
         section(
                 lines,
                 "Warnings",
@@ -85,6 +94,12 @@ public final class Markdown {
                                 + step.reason()
                                         .map(reason -> "\n  - " + code(reason))
                                         .orElse("")));
+    }
+
+    private static String stepsOf(SyncReport.DataChange change) {
+        return change.steps().stream()
+                .map(step -> "\n  - " + code(step.description()) + (step.destructive() ? " (**destructive**)" : ""))
+                .collect(Collectors.joining());
     }
 
     private static void section(List<String> lines, String title, Stream<String> entries) {

@@ -31,7 +31,7 @@ public final class ScanResult {
                 .toList();
         if (!untried.isEmpty()) {
             lines.add("These changes were not tried: " + String.join(", ", untried)
-                    + ". A scan tries only pending changes that write through a Backfill alone.");
+                    + ". A scan tries only pending change files, and classes that write through a Backfill alone.");
         }
         CommandResult result = CommandResult.of(report)
                 .and("scan", impacts.stream().map(ScanResult::json).toList(), lines);

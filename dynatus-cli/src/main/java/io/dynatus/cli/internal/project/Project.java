@@ -27,6 +27,7 @@ public final class Project implements AutoCloseable {
     public final Path root;
     public final SpringConfig config;
     public final Settings settings;
+    public final ProjectChanges changes;
     final SpringCloudAws cloudAws;
     final Map<String, String> variables;
 
@@ -55,8 +56,8 @@ public final class Project implements AutoCloseable {
                         .toList());
         List<Path> classpath =
                 options.classpath == null ? List.of() : ProjectClassLoader.entries(options.classpath, workingFolder);
-        this.files = new ProjectFiles(
-                root, Stream.concat(resources.stream(), classpath.stream()).toList());
+        List<Path> all = Stream.concat(resources.stream(), classpath.stream()).toList();
+        this.files = new ProjectFiles(root, all);
         Map<String, String> properties = new HashMap<>(Settings.asProperties(given));
         BuildTool.current().ifPresent(build -> properties.putAll(build.springProperties()));
         this.config = new SpringConfig(files, variables, properties, options);
@@ -64,6 +65,11 @@ public final class Project implements AutoCloseable {
         this.cloudAws = new SpringCloudAws(config, files);
         this.variables = variables;
         this.loader = new ProjectClassLoader(chosen, resources, classpath);
+        this.changes = new ProjectChanges(
+                this,
+                loader,
+                new BuildTool.Output(
+                        all, hasClasses, built.map(BuildTool.Output::sources).orElse(List.of())));
     }
 
     /** A plain path is a file's, and a relative one starts at the root. */
@@ -86,8 +92,8 @@ public final class Project implements AutoCloseable {
     /** With no locations, they are those of the settings, and the project's classes count too. */
     public Dynatus.Builder builder(DynamoDbAsyncClient client, List<String> locations) {
         List<String> named = locations.isEmpty() ? list("locations") : locations;
-        boolean narrowed = !locations.isEmpty() || settings.isOption("locations");
-        if (!narrowed && settings.get("entity-packages").isPresent() && !hasClasses) {
+        boolean narrowed = isNarrowed(locations);
+        if (!narrowed && !hasAllTables()) {
             throw new UserErrorException("The project has tables that come from classes (dynatus.entity-packages). "
                     + (BuildTool.current().isPresent()
                             ? "Compile it first"
@@ -118,6 +124,17 @@ public final class Project implements AutoCloseable {
         }
         settings.applyTo(builder, narrowed && settings.hasAny("tables") ? ofTablesIn(builder) : Project::isOfOneTable);
         return builder;
+    }
+
+    /** False if some come from classes that are not at hand. */
+    public boolean hasAllTables() {
+        return hasClasses
+                || settings.isOption("locations")
+                || settings.get("entity-packages").isEmpty();
+    }
+
+    boolean isNarrowed(List<String> locations) {
+        return !locations.isEmpty() || settings.isOption("locations");
     }
 
     /** The project may have settings for tables that the plan does not hold. */
@@ -172,7 +189,7 @@ public final class Project implements AutoCloseable {
                         list("seed.locations").stream().map(this::location).toArray(String[]::new));
     }
 
-    private List<String> list(String setting) {
+    List<String> list(String setting) {
         return settings.get(setting).stream()
                 .flatMap(text -> Arrays.stream(text.split(",")))
                 .filter(each -> !each.isBlank())
@@ -191,7 +208,8 @@ public final class Project implements AutoCloseable {
 
     @Override
     public void close() {
-        try (files) {
+        try (files;
+                changes) {
             loader.close();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -36,7 +36,7 @@ public final class ProjectOptions {
     @Option(
             names = {"--classpath", "-cp"},
             paramLabel = "PATH",
-            description = "The project's classes and jars, for tables that come from entities.")
+            description = "The project's classes and jars, for entities and change classes.")
     @Nullable
     String classpath;
 

@@ -31,6 +31,7 @@ public final class Settings {
             "embedded.path",
             "embedded.executable",
             "locations",
+            "change-locations",
             "seed.locations");
 
     private static final Map<String, Class<?>> TYPES = Dynatus.Builder.options();

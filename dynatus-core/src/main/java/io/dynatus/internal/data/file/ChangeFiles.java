@@ -24,7 +24,7 @@ public final class ChangeFiles {
     public static final String DEFAULT_LOCATION = "classpath:dynamo-changes/";
 
     /** Also near misses, which would otherwise never run and never be mentioned. */
-    private static final String EXTENSIONS = "(json|ya?ml)(\\.txt)?|json[c5l]|edn";
+    public static final String EXTENSIONS = "(json|ya?ml)(\\.txt)?|json[c5l]|edn";
 
     private static final Pattern NAME =
             Pattern.compile("(\\d[\\d._]*)-([\\p{L}\\p{N}][\\p{L}\\p{N}._-]{0,254})\\.(?i:json|ya?ml)");
