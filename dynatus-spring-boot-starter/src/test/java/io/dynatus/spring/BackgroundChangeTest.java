@@ -13,13 +13,12 @@ import io.micrometer.core.instrument.MeterRegistry;
 import io.micrometer.core.instrument.simple.SimpleMeterRegistry;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 import org.springframework.boot.autoconfigure.ImportAutoConfiguration;
 import org.springframework.boot.availability.ApplicationAvailability;
 import org.springframework.boot.availability.ApplicationAvailabilityBean;
@@ -122,31 +121,37 @@ class BackgroundChangeTest {
         await().atMost(Duration.ofMinutes(1)).until(() -> meter(context, name) == 1);
     }
 
-    /** The lease outlasts the test, so the second start gets the lock only if the first has released it. */
-    @ParameterizedTest
-    @CsvSource({"ready,takes-a-bean", "ready,is-a-bean", "startup,takes-a-bean", "startup,is-a-bean"})
-    void isReadyAtOnceAndHandsOverWhenClosed(String runAt, String kind, @TempDir Path folder)
-            throws InterruptedException {
-        String[] arguments = {
-            "--dynatus.run-at=" + runAt,
-            "--dynatus.endpoint=",
-            "--dynatus.embedded.enabled=true",
-            "--dynatus.embedded.path=" + folder.resolve("pets.db"),
-            "--dynatus.table-prefix=app_",
-            "--dynatus.lock-lease=1h"
-        };
-        Gate first;
-        try (ConfigurableApplicationContext context = app(kind).run(arguments)) {
-            first = context.getBean(Gate.class);
-            first.reached.await();
+    private static ConfigurableApplicationContext start(String kind, String runAt, Path folder) {
+        return app(kind)
+                .run(
+                        "--dynatus.run-at=" + runAt,
+                        "--dynatus.endpoint=",
+                        "--dynatus.embedded.enabled=true",
+                        "--dynatus.embedded.path=" + folder.resolve("pets.db"),
+                        "--dynatus.table-prefix=app_",
+                        "--dynatus.lock-lease=1h");
+    }
 
-            assertThat(context.getBean(ApplicationAvailability.class).getReadinessState())
-                    .isEqualTo(ReadinessState.ACCEPTING_TRAFFIC);
-            assertThat(meter(context, "applied")).isZero();
+    /** The lease outlasts the test, so each start gets the lock only if the one before has released it. */
+    @Test
+    void isReadyAtOnceAndHandsOverWhenClosed(@TempDir Path folder) throws InterruptedException {
+        for (String kind : List.of("takes-a-bean", "is-a-bean")) {
+            for (String runAt : List.of("ready", "startup")) {
+                Gate gate;
+                try (ConfigurableApplicationContext context = start(kind, runAt, folder)) {
+                    gate = context.getBean(Gate.class);
+                    gate.reached.await();
+
+                    assertThat(context.getBean(ApplicationAvailability.class).getReadinessState())
+                            .as("%s, at %s", kind, runAt)
+                            .isEqualTo(ReadinessState.ACCEPTING_TRAFFIC);
+                    assertThat(meter(context, "applied")).isZero();
+                }
+                assertThat(gate.wasClosedInUse).as("%s, at %s", kind, runAt).isFalse();
+            }
         }
-        assertThat(first.wasClosedInUse).isFalse();
 
-        try (ConfigurableApplicationContext context = app(kind).run(arguments)) {
+        try (ConfigurableApplicationContext context = start("is-a-bean", "ready", folder)) {
             context.getBean(Gate.class).open.countDown();
             awaitMeter(context, "applied");
         }
