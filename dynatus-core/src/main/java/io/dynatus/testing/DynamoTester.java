@@ -52,6 +52,14 @@ public interface DynamoTester extends AutoCloseable {
     /** Runs one {@code @Change} class against the tables. Nothing is recorded, so each test can run it afresh. */
     void runChange(Class<?> change);
 
+    /**
+     * Runs the change file or the {@code @Change} class with this id, and records nothing. The id of {@code
+     * 0002-add-plan.yaml} is {@code add-plan}. A class must be one that the application would run.
+     */
+    default void runChange(String id) {
+        throw new UnsupportedOperationException("This tester cannot find a change by its id.");
+    }
+
     /** Returns an async client on the engine. Do not close it. */
     DynamoDbAsyncClient asyncClient();
 

@@ -160,6 +160,17 @@ class DynamoTesterTest {
     }
 
     @Test
+    void findsAClassByItsIdAndGivesItTheTestersTables() {
+        try (DynamoTester tester =
+                shelter().dynatus(dynatus -> dynatus.changes(Birthday.class)).build()) {
+            tester.loadFixtures("pets");
+            tester.runChange("age");
+            tester.assertTablesMatch("strays");
+            assertThatThrownBy(() -> tester.runChange("aeg")).hasMessageEndingWith("Did you mean \"age\"?");
+        }
+    }
+
+    @Test
     void runsAChangeAsOftenAsAsked() {
         try (DynamoTester tester = shelter().build()) {
             for (int i = 0; i < 2; i++) {

@@ -279,7 +279,12 @@ public final class DefaultTester implements DynamoTester {
 
     @Override
     public void runChange(Class<?> change) {
-        seam.runAlone(change, this::resolved);
+        new SingleChange(seam.targets(), this::resolved).run(change);
+    }
+
+    @Override
+    public void runChange(String id) {
+        new SingleChange(seam.targets(), this::resolved).run(id);
     }
 
     @Override

@@ -2,20 +2,11 @@ package io.dynatus.internal.testing;
 
 import io.dynatus.internal.config.RunOptions;
 import io.dynatus.internal.config.Target;
-import io.dynatus.internal.data.change.ChangeContext;
-import io.dynatus.internal.data.change.ChangeSpec;
-import io.dynatus.internal.data.classes.ChangeClassReader;
-import io.dynatus.internal.data.classes.ChangeTarget;
-import io.dynatus.internal.dynamodb.call.Calls;
-import io.dynatus.internal.dynamodb.call.Deadline;
-import io.dynatus.internal.dynamodb.call.Pacing;
 import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.input.document.Problems;
 import io.dynatus.internal.run.Declarations;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -74,27 +65,5 @@ public final class TestSeam implements AutoCloseable {
         }
         problems.throwIfAny();
         return declared;
-    }
-
-    /** Runs one change with no lock and no history, on tables whose physical names are changed so. */
-    void runAlone(Class<?> change, UnaryOperator<String> rename) {
-        Target first = targets.get(0);
-        Deadline deadline = new Deadline(first.get(RunOptions.TIME), first.get(RunOptions.TIMEOUT));
-        List<ChangeTarget> offers =
-                targets.stream().map(target -> ChangeTarget.of(target, rename)).toList();
-        ChangeSpec spec = ChangeClassReader.read(
-                change,
-                first.get(RunOptions.CHANGES)
-                        .getOrDefault(change, Optional.empty())
-                        .orElse(null),
-                offers);
-        Target target = targets.stream()
-                .filter(each -> each.id().equals(spec.target()))
-                .findFirst()
-                .orElseThrow();
-        ChangeContext.runAlone(
-                spec,
-                new Calls(target.client(), deadline, Pacing.none()),
-                declared -> rename.apply(target.tableName(declared)));
     }
 }

@@ -24,6 +24,7 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
             "dynatus.endpoint=http://127.0.0.1:1",
             "dynatus.embedded.path=/never/used",
             "dynatus.mode=validate",
+            "dynatus.change-locations=classpath:pet-changes/",
             "dynatus.seed.locations=classpath:no/such/seeds"
         },
         includeFilters = @ComponentScan.Filter(type = FilterType.ASSIGNABLE_TYPE, classes = Adoptions.class))
@@ -41,6 +42,22 @@ class SliceTest {
     @ExpectedDataSet("adopted")
     void runsAChangeWithBeans() {
         tester.runChange(Shelter.AdoptRex.class);
+    }
+
+    @Test
+    @Order(1)
+    @DataSet("fixtures/pets.json")
+    @ExpectedDataSet("adopted")
+    void runsAFileByItsId() {
+        tester.runChange("adopt-by-file");
+    }
+
+    @Test
+    @Order(1)
+    @DataSet("fixtures/pets.json")
+    @ExpectedDataSet("adopted")
+    void runsAClassByItsId() {
+        tester.runChange("adopt-rex");
     }
 
     @Test

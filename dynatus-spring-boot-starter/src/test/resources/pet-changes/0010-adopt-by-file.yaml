@@ -1,0 +1,5 @@
+table: pets
+where:
+  id: rex
+steps:
+  - set: {adopted: true}
