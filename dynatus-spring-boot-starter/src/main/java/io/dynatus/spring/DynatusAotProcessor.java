@@ -1,5 +1,6 @@
 package io.dynatus.spring;
 
+import io.dynatus.internal.data.file.ChangeFiles;
 import io.dynatus.internal.dynamodb.connection.HiddenSettings;
 import io.dynatus.internal.run.frontend.Startup;
 import io.dynatus.spring.internal.actuate.Boot3HealthIndicator;
@@ -38,7 +39,12 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
         List<String> locations =
                 new ArrayList<>(Objects.requireNonNullElse(properties.locations(), List.of(Startup.DEFAULT_LOCATION)));
         locations.addAll(properties.seed().locations());
-        properties.targets().values().forEach(target -> locations.addAll(target.locations()));
+        locations.addAll(
+                Objects.requireNonNullElse(properties.changeLocations(), List.of(ChangeFiles.DEFAULT_LOCATION)));
+        properties.targets().values().forEach(target -> {
+            locations.addAll(target.locations());
+            locations.addAll(Objects.requireNonNullElse(target.changeLocations(), List.of()));
+        });
         ClassLoader loader = Objects.requireNonNullElse(
                 beanFactory.getBeanClassLoader(), getClass().getClassLoader());
         List<Class<?>> entities = properties.entityPackages().stream()

@@ -152,6 +152,7 @@ record DynatusProperties(
     record TargetProperties(
             @Nullable String client,
             @DefaultValue List<String> locations,
+            @Nullable List<String> changeLocations,
             @Nullable String tablePrefix,
             @Nullable String tableSuffix,
             @Nullable String historyTable,

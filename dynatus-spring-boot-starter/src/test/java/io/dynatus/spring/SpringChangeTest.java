@@ -104,6 +104,22 @@ class SpringChangeTest {
     }
 
     @Test
+    void aStartRunsTheChangeFilesOfEachTarget() {
+        try (ConfigurableApplicationContext context = Apps.app(TwoClients.class)
+                .run(
+                        "--dynatus.change-locations=classpath:pet-changes/",
+                        "--dynatus.targets.archive.client=archive",
+                        "--dynatus.targets.archive.locations=classpath:rekeyed/",
+                        "--dynatus.targets.archive.table-prefix=" + Apps.prefix(),
+                        "--dynatus.targets.archive.change-locations=classpath:archive-changes/")) {
+            assertThat(Apps.report(context).changes())
+                    .extracting(change -> change.id() + " " + change.state())
+                    .usingElementComparator(String.CASE_INSENSITIVE_ORDER)
+                    .containsExactlyInAnyOrder("adopt-by-file applied", "mark-archived applied");
+        }
+    }
+
+    @Test
     void contributesHintsAheadOfTime() {
         try (AnnotationConfigApplicationContext context = new AnnotationConfigApplicationContext(Changes.class)) {
             GenerationContext generation = mock(GenerationContext.class);
@@ -115,6 +131,7 @@ class SpringChangeTest {
 
             assertThat(hints)
                     .matches(RuntimeHintsPredicates.resource().forResource("dynamo/nested/pets.json"))
+                    .matches(RuntimeHintsPredicates.resource().forResource("dynamo-changes/0002-add-plan.yaml"))
                     .matches(RuntimeHintsPredicates.reflection()
                             .onType(TypeReference.of(Changes.class.getName() + "$Scanned"))
                             .withMemberCategory(MemberCategory.INVOKE_DECLARED_METHODS));

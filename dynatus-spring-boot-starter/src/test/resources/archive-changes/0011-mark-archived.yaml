@@ -1,0 +1,3 @@
+table: pets
+steps:
+  - default: {archived: true}
