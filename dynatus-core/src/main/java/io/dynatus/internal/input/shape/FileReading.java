@@ -55,8 +55,11 @@ final class FileReading implements Reading {
     }
 
     void read() {
-        problems.attempt(() -> includes.readRoot(document -> (document.isList() ? document.items() : List.of(document))
-                .forEach(each -> problems.attempt(() -> read(each)))));
+        problems.attempt(() -> {
+            UnreadKinds.refuse(source());
+            includes.readRoot(document -> (document.isList() ? document.items() : List.of(document))
+                    .forEach(each -> problems.attempt(() -> read(each))));
+        });
     }
 
     /** Reads the file's whole folder, as Terraform does. */
@@ -77,6 +80,7 @@ final class FileReading implements Reading {
             throw document.error(
                     "Expected a table definition: an object with TableName, KeySchema and AttributeDefinitions, or a list of them.");
         }
+        UnreadKinds.refuse(source(), document);
         SHAPES.stream()
                 .filter(shape -> shape.recognises(document))
                 .findFirst()
