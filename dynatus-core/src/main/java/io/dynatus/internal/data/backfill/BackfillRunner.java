@@ -23,6 +23,9 @@ final class BackfillRunner implements Backfills.Runner {
     /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
     private static final int FIRST_PAGE = 100;
 
+    /** Later passes mostly read, and each page costs a checkpoint. */
+    private static final int LATER_PASSES_PAGE = 1_000;
+
     private static final int SAMPLE = 10;
     private static final int MOST_PASSES = 5;
     private static final int MANY_FAILURES = 100;
@@ -67,13 +70,14 @@ final class BackfillRunner implements Backfills.Runner {
         Throttle throttle = new Throttle(context.calls().deadline(), rate);
         Calls calls = context.calls().forBulkWork(atOnce, throttle::slowDown);
         int segments = settings.segments().orElseGet(() -> Scan.defaultSegments(calls));
+
         Passes passes = new Passes(
                 new Scan(
                         calls,
                         table,
                         segments,
                         rate > 0 ? Math.min(FIRST_PAGE, Math.max(1, rate / segments)) : FIRST_PAGE,
-                        false,
+                        background && segments == 1,
                         throttle),
                 new ItemUpdater(
                         calls,
@@ -152,7 +156,8 @@ final class BackfillRunner implements Backfills.Runner {
                 total,
                 context.calls().time(),
                 context.listener()::progressed);
-        Tally sums = passes.scan().run(store, meter, (page, tally) -> {
+        Scan scan = number > context.firstPass() ? passes.scan().withPageSize(LATER_PASSES_PAGE) : passes.scan();
+        Tally sums = scan.run(store, meter, (page, tally) -> {
             Tally soFar = meter.sums();
             if (soFar.get(Tally.FAILED) >= MANY_FAILURES && soFar.get(Tally.FAILED) > soFar.get(Tally.ITEMS) / 10) {
                 throw BackfillStopped.failed(table, number, soFar, true);

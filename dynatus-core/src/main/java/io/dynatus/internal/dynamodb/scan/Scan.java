@@ -56,11 +56,15 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
 
     /** The first few items of each segment that the store shows as begun. */
     public Stream<Map<String, AttributeValue>> sampleOfDone(Store store, int each) {
-        Scan small = new Scan(calls, table, segments, each, false, throttle);
+
         return IntStream.range(0, segments)
                 .filter(segment -> store.load(name(segment)).isPresent())
                 .boxed()
-                .flatMap(segment -> small.page(segment, Map.of(), each).items().stream());
+                .flatMap(segment -> page(segment, Map.of(), each).items().stream());
+    }
+
+    public Scan withPageSize(int size) {
+        return new Scan(calls, table, segments, size, readAhead, throttle);
     }
 
     private String name(int segment) {
