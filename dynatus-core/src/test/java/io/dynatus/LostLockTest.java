@@ -29,6 +29,7 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ConditionalCheckFailedException;
+import software.amazon.awssdk.services.dynamodb.model.DeleteItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
 import software.amazon.awssdk.services.dynamodb.model.PutItemRequest;
 import software.amazon.awssdk.services.dynamodb.model.UpdateItemRequest;
@@ -176,5 +177,18 @@ class LostLockTest extends CopyScenario {
                                 put -> put.tableName(rig.prefix + "users").item(item("id", "a"))))
                         .isNotNull())));
         assertThat(rig.items("users")).hasSize(1);
+    }
+
+    @Test
+    void aStopThatHitsTheReleaseStillReleasesTheLock() {
+        Wire wire = rig.wire().once(DeleteItemRequest.class::isInstance, (request, next) -> {
+            Thread.currentThread().interrupt();
+            return new CompletableFuture<>();
+        });
+
+        rig.run(rig.builder(wire, users()).changes(SeedTest.AddAnn.class));
+
+        assertThat(rig.row("lock", "lock")).isEmpty();
+        assertThat(wire.writes()).filteredOn("DeleteItem"::equals).hasSize(2);
     }
 }

@@ -289,7 +289,16 @@ public final class Lease implements Guard {
         keepers.forEach(Workers.Task::stop);
         boolean interrupted = Thread.interrupted();
         try {
-            history.within(RELEASE).delete(key, Condition.is(OWNER, owner));
+            try {
+                deleteRow();
+            } catch (Stopped e) {
+                // A task is interrupted only once, and this time that has hit the release.
+                if (!Thread.interrupted()) {
+                    throw e;
+                }
+                interrupted = true;
+                deleteRow();
+            }
         } catch (DynatusException e) {
             LOG.warn(
                     "The lock was not released, so others will wait {} for it: {}",
@@ -300,5 +309,9 @@ public final class Lease implements Guard {
                 Thread.currentThread().interrupt();
             }
         }
+    }
+
+    private void deleteRow() {
+        history.within(RELEASE).delete(key, Condition.is(OWNER, owner));
     }
 }
