@@ -124,6 +124,8 @@
           <configuration>
             <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <forkCount>2</forkCount>
+            <!-- A test that hangs fails the build. -->
+            <forkedProcessTimeoutInSeconds>900</forkedProcessTimeoutInSeconds>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <!-- No test may find a developer's account or probe the instance metadata address. -->
             <environmentVariables>

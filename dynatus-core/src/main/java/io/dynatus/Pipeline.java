@@ -33,8 +33,8 @@ public interface Pipeline extends AutoCloseable {
     CompletableFuture<Review> review();
 
     /**
-     * Takes the steps of a saved plan and no others, whatever the mode. The plan stands in for this pipeline's
-     * definitions, seeds and data changes. A setting that decides the steps or where they go is the plan's, and if this
+     * Takes the steps of a saved plan and no others, whatever the mode. The plan, with its change files, stands in for
+     * this pipeline's definitions, seeds and data changes. A setting that decides the steps or where they go is the plan's, and if this
      * pipeline was given another value for it, the future fails and nothing is written. Nothing is written either if a
      * table has changed since.
      */

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 /** Reads and writes the row of one background change, and hands on each row that it sees. */
 record JobRow(History history, Row key, Consumer<ChangeRecord> seen) {
 
+    private static final int TRIES_WITHOUT_PAUSE = 3;
+
     ChangeRecord read() {
         ChangeRecord known = new ChangeRecord(history.get(key)
                 .orElseThrow(
@@ -34,7 +36,7 @@ record JobRow(History history, Row key, Consumer<ChangeRecord> seen) {
      */
     Optional<JobRecord> update(Predicate<JobRecord> wanted, UnaryOperator<JobRecord> edit, @Nullable Lease lease) {
         Backoff backoff = history.calls().deadline().backoff(Duration.ofMillis(200));
-        while (true) {
+        for (int tries = 1; ; tries++) {
             JobRecord current = read().job()
                     .filter(job -> !job.change().isApplied() && wanted.test(job))
                     .orElse(null);
@@ -46,7 +48,11 @@ record JobRow(History history, Row key, Consumer<ChangeRecord> seen) {
                 seen.accept(next.change());
                 return Optional.of(next);
             }
-            backoff.pause("writing the row of the change " + current.change().id());
+            // The worker writes once a second, so a lost race is usually won at the next try.
+            if (tries >= TRIES_WITHOUT_PAUSE) {
+                backoff.pause(
+                        "writing the row of the change " + current.change().id());
+            }
         }
     }
 
