@@ -3,16 +3,13 @@ package io.dynatus.internal.input.template;
 import io.dynatus.internal.input.document.Includes;
 import io.dynatus.internal.input.document.Node;
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The variables of the Serverless Framework. A fallback is taken only where a value is known to be missing, and never
@@ -31,7 +28,8 @@ final class ServerlessVariables {
     /** Otherwise it is a part cut out of a serverless.yml, whose other values cannot be seen. */
     private final boolean whole;
 
-    private @Nullable Map<String, String> dotenv;
+    private final DotenvFiles dotenv;
+    private boolean findingStage;
 
     ServerlessVariables(Node document, Inputs inputs, Includes includes, Budget budget, UnaryOperator<Node> fill) {
         this.document = document;
@@ -39,6 +37,7 @@ final class ServerlessVariables {
         this.includes = includes;
         this.budget = budget;
         this.fill = fill;
+        this.dotenv = new DotenvFiles(document, includes);
         this.whole = document.has("service") || document.has("provider") || document.has("custom");
     }
 
@@ -106,9 +105,15 @@ final class ServerlessVariables {
         if (address.equals("sls:stage") || address.equals("self:provider.stage")) {
             return Optional.of(stage(at));
         }
-        Optional<Node> found = switch (source) {
+        if (address.equals("aws:region")) {
+            return region(at).filter(region -> !region.isNull());
+        }
+        if (address.equals("self:provider.region")) {
+            return region(at);
+        }
+        return switch (source) {
             case "opt" -> Optional.of(Node.of(null, at.place()));
-            case "env" -> Optional.of(Node.of(dotenv(at).get(name), at.place()));
+            case "env" -> Optional.of(dotenv.value(name, findingStage ? null : () -> stage(at), at));
             case "file" -> file(address, at);
             case "param" -> parameter(name, at);
             case "self" ->
@@ -122,10 +127,18 @@ final class ServerlessVariables {
                         .filter(value -> whole || !value.isNull());
             default -> Optional.empty();
         };
-        boolean region = found.filter(value -> !value.isNull()).isEmpty()
-                && address.matches("(aws:|self:provider\\.)region")
-                && inputs.region() != null;
-        return region ? Optional.of(Node.of(inputs.region(), at.place())) : found;
+    }
+
+    /** Where the provider names none, the deploy does, and the table is in the client's region. */
+    private Optional<Node> region(Node at) {
+        Node declared = walk(document, "provider.region", at);
+        if (!declared.isNull() && declared.kind() != Node.Kind.MISSING) {
+            return Optional.of(declared);
+        }
+        return inputs.placeholder("region")
+                .or(() -> Optional.ofNullable(inputs.region()))
+                .map(region -> Node.of(region, at.place()))
+                .or(() -> whole ? Optional.of(declared) : Optional.empty());
     }
 
     /** The framework looks beside serverless.yml, whichever file holds the variable. A missing file may just not be packaged. */
@@ -159,35 +172,6 @@ final class ServerlessVariables {
                 .or(() -> document.has("org") ? Optional.empty() : Optional.of(Node.of(null, at.place())));
     }
 
-    /** The stage may itself come from the first file, so only then is the stage's own file known. */
-    private Map<String, String> dotenv(Node at) {
-        if (dotenv == null) {
-            dotenv = new HashMap<>();
-            if (document.get("useDotenv").text().equals("true")
-                    || document.get("frameworkVersion").text().matches("\\D*4\\b.*")) {
-                addVariables(".env", dotenv);
-                addVariables(".env." + stage(at).text(), dotenv);
-            }
-        }
-        return dotenv;
-    }
-
-    private void addVariables(String file, Map<String, String> variables) {
-        includes.find(includes.root().name(), file)
-                .map(includes::text)
-                .ifPresent(text -> Pattern.compile(
-                                "(?m)^[ \\t]*+(?:export +)?([\\w.-]++)[ \\t]*+=[ \\t]*+(?:\"([^\"]*+)\"|'([^']*+)'|([^#\\r\\n]*+))")
-                        .matcher(text)
-                        .results()
-                        .forEach(line -> variables.put(
-                                line.group(1),
-                                Objects.toString(
-                                        line.group(2),
-                                        Objects.toString(
-                                                line.group(3),
-                                                String.valueOf(line.group(4)).strip())))));
-    }
-
     private Node stage(Node at) {
         Optional<String> given = inputs.placeholder("stage");
         if (given.isPresent() || !whole) {
@@ -195,8 +179,14 @@ final class ServerlessVariables {
                     .orElseGet(() -> Variables.unresolved(at, "The stage, which the serverless.yml sets,", "stage"));
         }
         boolean fromOption = document.get("provider").get("stage").text().matches("\\$\\{\\s*opt:stage\\s*}");
-        Node declared = fromOption ? Node.of(null, at.place()) : walk(document, "provider.stage", at);
-        return declared.isNull() ? Node.of("dev", at.place()) : declared;
+        boolean outer = findingStage;
+        findingStage = true;
+        try {
+            Node declared = fromOption ? Node.of(null, at.place()) : walk(document, "provider.stage", at);
+            return declared.isNull() ? Node.of("dev", at.place()) : declared;
+        } finally {
+            findingStage = outer;
+        }
     }
 
     private Node walk(Node from, String path, Node at) {

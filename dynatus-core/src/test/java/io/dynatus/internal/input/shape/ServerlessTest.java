@@ -116,4 +116,38 @@ class ServerlessTest {
                 .anyMatch(warning -> warning.contains("dynamodb-ttl"))
                 .anyMatch(warning -> warning.contains("construct data"));
     }
+
+    @Test
+    void theRegionIsThePlaceholderThenTheProvidersThenTheClients() {
+        String name = "orders-${aws:region}";
+        assertThat(service("", name).names()).containsExactly("orders-us-east-1");
+        assertThat(service("provider: {region: '${opt:region}'}", name).names()).containsExactly("orders-us-east-1");
+        assertThat(service("provider: {region: '${ssm:/r}'}", name).mistakes()).contains("cannot be resolved");
+        assertThat(service("provider: {region: eu-west-1}", name).names()).containsExactly("orders-eu-west-1");
+        project.placeholders.put("region", "eu-north-1");
+        assertThat(project.names()).containsExactly("orders-eu-north-1");
+    }
+
+    @Test
+    void theFrameworksVersionDecidesWhichDotenvFilesCount() {
+        project.with(".env", "SUFFIX=laptop\nSTAGE=test\nMADE=${USER}-x").with(".env.prod", "LOG=warn");
+        String name = "orders-${env:SUFFIX, 'main'}";
+        String prod = "useDotenv: true\nprovider: {stage: prod}\n";
+        String fromFile = "useDotenv: true\nprovider: {stage: \"${env:STAGE, 'dev'}\"}\nframeworkVersion: ";
+
+        assertThat(service(prod + "frameworkVersion: '3'", name).names()).containsExactly("orders-main");
+        assertThat(service(prod + "frameworkVersion: '^2.7 || 3'", name).names())
+                .containsExactly("orders-main");
+        assertThat(service(prod + "frameworkVersion: '4'", name).names()).containsExactly("orders-laptop");
+        assertThat(service(prod, name).mistakes()).contains("frameworkVersion", "placeholders.SUFFIX");
+        assertThat(service("useDotenv: true", name).names()).containsExactly("orders-laptop");
+        assertThat(service("frameworkVersion: '3'", name).names()).containsExactly("orders-main");
+        assertThat(service(fromFile + "3", "t-${sls:stage}").names()).containsExactly("t-dev");
+        assertThat(service(fromFile + "4", "t-${sls:stage}").names()).containsExactly("t-test");
+        assertThat(service("useDotenv: true", "${env:MADE, 'other'}").mistakes())
+                .contains("placeholders.MADE");
+        assertThat(service("useDotenv: true\nprovider: {stage: '${ssm:/s}'}", name)
+                        .mistakes())
+                .contains("cannot be resolved");
+    }
 }
