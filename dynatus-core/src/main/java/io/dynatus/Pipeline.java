@@ -46,6 +46,17 @@ public interface Pipeline extends AutoCloseable {
      */
     CompletableFuture<Map<String, String>> definitionsOf(Collection<String> tables);
 
+    /**
+     * Returns this pipeline's own tables as JSON in Dynatus's format, by declared name and with variables filled in. It
+     * makes no call.
+     *
+     * @param notes is told of all that the JSON does not carry over
+     * @throws DynatusException if the definitions are not valid
+     */
+    default Map<String, String> definitions(Consumer<String> notes) {
+        throw new UnsupportedOperationException(getClass().getName() + " does not pass definitions() on.");
+    }
+
     /** Resolves a data change that the history has, whether or not its class is at hand. */
     CompletableFuture<Void> resolveRecorded(String changeId, Resolution resolution);
 

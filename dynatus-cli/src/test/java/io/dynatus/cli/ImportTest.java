@@ -72,4 +72,61 @@ class ImportTest {
         assertThat(shell.folder.resolve(Shell.TABLES + "new")).doesNotExist();
         shell.exits(0, "import --out=elsewhere");
     }
+
+    @Test
+    void filesAreConvertedWithNoCallAndWhatIsLostIsNamed() {
+        shell.write("infra/stack.yaml", """
+                Parameters: {Stage: {Default: dev}}
+                Resources:
+                  Orders:
+                    Type: AWS::DynamoDB::Table
+                    Properties:
+                      TableName: !Sub orders-${Stage}
+                      KeySchema: [{AttributeName: id, KeyType: HASH}]
+                      AttributeDefinitions: [{AttributeName: id, AttributeType: S}]
+                      ProvisionedThroughput: {ReadCapacityUnits: 5, WriteCapacityUnits: 5}
+                      TimeToLiveSpecification: {AttributeName: expires, Enabled: true}
+                      KinesisStreamSpecification: {StreamArn: !ImportValue stream}
+                  Reads:
+                    Type: AWS::ApplicationAutoScaling::ScalableTarget
+                    Properties:
+                      ServiceNamespace: dynamodb
+                      ResourceId: table/orders-prod
+                      ScalableDimension: dynamodb:table:ReadCapacityUnits
+                """);
+        String command = "import --from=infra --placeholders.Stage=prod --endpoint=http://127.0.0.1:1 --out=clean";
+
+        assertThat(shell.exits(1, command + " ordres")).contains("no table ordres", "orders-prod");
+        assertThat(shell.folder.resolve("clean")).doesNotExist();
+        assertThat(shell.exits(0, command)).contains("Left out, since KinesisStreamSpecification", "ignore-capacity");
+        assertThat(shell.folder.resolve("clean/orders-prod.json"))
+                .content()
+                .contains("\"orders-prod\"", "expires", "ReadCapacityUnits")
+                .doesNotContain("Kinesis");
+        assertThat(shell.exits(0, "check clean")).contains("Tables: 1.");
+        assertThat(shell.exits(1, command)).contains("these files exist");
+    }
+
+    @Test
+    void convertedTerraformSaysWhatItIgnored() {
+        shell.write("infra/main.tf", """
+                resource "aws_dynamodb_table" "events" {
+                  name         = "events"
+                  billing_mode = "PAY_PER_REQUEST"
+                  hash_key     = "$${tenant}"
+                  tags         = { team = "shop" }
+                  attribute {
+                    name = "$${tenant}"
+                    type = "S"
+                  }
+                  lifecycle {
+                    ignore_changes = [tags]
+                  }
+                }
+                """);
+
+        assertThat(shell.exits(0, "import --from=infra/*.tf --out=clean")).contains("The source applies Tags");
+        shell.exits(0, "apply clean");
+        assertThat(shell.key("events")).isEqualTo("${tenant}");
+    }
 }

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import java.util.function.Consumer;
 import java.util.function.Function;
 
 /** The operations of reviews and deploy jobs, on the threads of one instance. */
@@ -110,6 +111,11 @@ public final class DefaultPipeline implements Pipeline {
     public CompletableFuture<Map<String, String>> definitionsOf(Collection<String> tables) {
         return dynatus.work.submit(
                 () -> new Export(targets.get(0), dynatus.open(targets.get(0)).calls()).of(tables));
+    }
+
+    @Override
+    public Map<String, String> definitions(Consumer<String> notes) {
+        return Export.ofDeclared(Declarations.read(targets.get(0)), notes);
     }
 
     @Override

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.regex.Pattern;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -22,8 +23,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
-        description = "Write a definition of each live table. It overwrites no file.",
-        footer = "  dynatus import users orders --out=src/main/resources/dynamo")
+        description = "Write a definition of each live table, or of each table in other files. It overwrites no file.",
+        footer = {
+            "  dynatus import users orders --out=src/main/resources/dynamo",
+            "  dynatus import --from=infra/template.yaml --out=src/main/resources/dynamo"
+        })
 final class ImportCommand extends BaseCommand {
     private static final Pattern DEFINITION = Pattern.compile("(?is).*\\.(json|ya?ml|edn|template)");
     private static final String REMEDY = " Name the other tables, or another folder.";
@@ -34,17 +38,22 @@ final class ImportCommand extends BaseCommand {
     @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where the files go.")
     String out = "";
 
+    @Option(
+            names = "--from",
+            split = ",",
+            paramLabel = "LOCATION",
+            description = "Read these files, folders or patterns instead of the live tables, with no call.")
+    List<String> from = new ArrayList<>();
+
     ImportCommand(CommandContext context) {
         super(context);
     }
 
     @Override
     int run(Project project) throws IOException {
-        try (Connection connection = connect(project);
-                Pipeline pipeline = project.baseBuilder(connection.client).buildPipeline();
-                ImportFolder folder = new ImportFolder(context.resolve(out))) {
-            Map<String, String> definitions = context.await(pipeline.definitionsOf(tables));
-            List<String> notes = new ArrayList<>();
+        List<String> notes = new ArrayList<>();
+        Map<String, String> definitions = from.isEmpty() ? live(project) : declared(project, notes);
+        try (ImportFolder folder = new ImportFolder(context.resolve(out))) {
             requireUndefined(definitions.keySet(), folder, project, notes);
             boolean wasValid = errorOf(project).isEmpty();
             List<String> names = folder.write(definitions).stream()
@@ -63,6 +72,28 @@ final class ImportCommand extends BaseCommand {
                             names.isEmpty() ? List.of("There is no table to import.") : names, Map.of("files", names)),
                     notes);
             return 0;
+        }
+    }
+
+    private Map<String, String> live(Project project) {
+        try (Connection connection = connect(project);
+                Pipeline pipeline = project.baseBuilder(connection.client).buildPipeline()) {
+            return context.await(pipeline.definitionsOf(tables));
+        }
+    }
+
+    private Map<String, String> declared(Project project, List<String> notes) {
+        notes.addAll(project.notesOnSkippedSettings());
+        try (Pipeline pipeline = project.builder(project.offlineClient(), from).buildPipeline()) {
+            Map<String, String> definitions = new TreeMap<>(pipeline.definitions(notes::add));
+            for (String table : tables) {
+                if (!definitions.containsKey(table)) {
+                    throw new UserErrorException("There is no table " + table + " in " + String.join(", ", from)
+                            + ". Name some of these: " + String.join(", ", definitions.keySet()) + ".");
+                }
+            }
+            definitions.keySet().removeIf(table -> !tables.isEmpty() && !tables.contains(table));
+            return definitions;
         }
     }
 

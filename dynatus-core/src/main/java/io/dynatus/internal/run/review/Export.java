@@ -1,5 +1,7 @@
 package io.dynatus.internal.run.review;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import io.dynatus.DynatusException;
 import io.dynatus.internal.config.Options;
 import io.dynatus.internal.config.Target;
@@ -7,21 +9,30 @@ import io.dynatus.internal.config.TargetOptions;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
 import io.dynatus.internal.dynamodb.call.Workers;
+import io.dynatus.internal.input.definition.CreationOnly;
+import io.dynatus.internal.input.definition.Fingerprint;
 import io.dynatus.internal.input.definition.SpecWriter;
 import io.dynatus.internal.input.definition.TableChecks;
+import io.dynatus.internal.input.definition.TableSpec;
 import io.dynatus.internal.input.document.Json;
+import io.dynatus.internal.input.document.Source;
+import io.dynatus.internal.input.shape.Definitions;
+import io.dynatus.internal.input.template.Inputs;
 import io.dynatus.internal.input.template.Variables;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.planner.Planner;
 import io.dynatus.internal.tables.apply.Observer;
 import io.dynatus.internal.tables.copy.CopyRecord;
+import java.io.ByteArrayInputStream;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentSkipListMap;
+import java.util.function.Consumer;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -30,7 +41,7 @@ import software.amazon.awssdk.services.dynamodb.model.ListTablesResponse;
 import software.amazon.awssdk.services.dynamodb.model.TableClass;
 import software.amazon.awssdk.services.dynamodb.model.TableStatus;
 
-/** Writes definitions of live tables, with nothing in them that is a default. */
+/** Writes definitions of declared tables, or of live ones with nothing in them that is a default. */
 public record Export(Target target, Calls calls) {
     private static final int AT_ONCE = 8;
     private static final List<String> FIRST =
@@ -53,6 +64,62 @@ public record Export(Target target, Calls calls) {
             definition.ifPresent(json -> definitions.put(name, json));
         });
         return definitions;
+    }
+
+    /** By declared name. The notes say what a plain definition cannot. */
+    public static Map<String, String> ofDeclared(List<TableSpec> tables, Consumer<String> notes) {
+        Map<String, String> definitions = new TreeMap<>();
+        for (TableSpec table : tables) {
+            String json = json(table);
+            if (!Fingerprint.of(readBack(table.name(), json)).equals(Fingerprint.of(table))) {
+                throw new DynatusException(
+                        "A definition of " + table.name() + " would not read back as the same table. Keep using "
+                                + table.notes().source() + ".");
+            }
+            definitions.put(table.name(), json);
+            notCarriedOver(table.notes()).forEach(note -> notes.accept(table.name() + ": " + note));
+        }
+        return definitions;
+    }
+
+    private static TableSpec readBack(String table, String json) {
+        String name = "the definition written for " + table + " (JSON)";
+        Definitions again = new Definitions(Inputs.NONE);
+        again.addFile(new Source(name, name, () -> new ByteArrayInputStream(json.getBytes(UTF_8))));
+        return again.tables().get(0);
+    }
+
+    private static List<String> notCarriedOver(TableSpec.Notes notes) {
+        List<String> lines = new ArrayList<>();
+        notes.unresolved().forEach(setting -> lines.add("Left out, since " + setting));
+        notes.warnings().stream()
+                .filter(warning -> !warning.equals(CreationOnly.AUTO_SCALING))
+                .forEach(lines::add);
+        if (notes.autoScaled() || notes.creationOnly().stream().anyMatch(Export::isCapacity)) {
+            lines.add(
+                    "The source applies capacity at creation only, but the new file would set it on the live table too, undoing any auto scaling. Set dynatus.ignore-capacity=true.");
+        }
+        notes.creationOnly().stream()
+                .filter(part -> !isCapacity(part))
+                .map(part -> part.member()
+                        + (part.part().isEmpty() || part.part().equals(CreationOnly.ANY)
+                                ? ""
+                                : " (" + part.part() + ")"))
+                .distinct()
+                .sorted()
+                .forEach(
+                        setting -> lines.add(
+                                "The source applies " + setting
+                                        + " at creation only, but the new file would set it on the live table too. Remove it from the file to leave it unmanaged."));
+        notes.derivation().indexes().stream()
+                .sorted()
+                .forEach(index -> lines.add("A class does not state the projection of the index " + index
+                        + ", but the new file does. Compare it with the live one."));
+        return lines;
+    }
+
+    private static boolean isCapacity(CreationOnly part) {
+        return part.member().equals(CreationOnly.READS) || part.member().equals(CreationOnly.WRITES);
     }
 
     private List<String> declaredNames() {
@@ -95,7 +162,11 @@ public record Export(Target target, Calls calls) {
                         spec.table().tableClass() == TableClass.STANDARD
                                 ? null
                                 : spec.table().tableClass())))
-                .map(spec -> Json.indented(tidied(SpecWriter.write(spec), false)));
+                .map(Export::json);
+    }
+
+    private static String json(TableSpec spec) {
+        return Json.indented(tidied(SpecWriter.write(spec), false));
     }
 
     private static Object tidied(Object value, boolean inPolicy) {
