@@ -50,8 +50,11 @@ final class Unresolved {
             if (value.firstUnresolved().isEmpty()) {
                 kept.add(entry);
             } else if (key.equalsIgnoreCase("GlobalSecondaryIndexes") && value.isList()) {
-                kept.add(entry.with(value.each(
-                        index -> strip(index, "index " + index.get("IndexName").text() + ": "))));
+                kept.add(entry.with(value.each(index -> strip(
+                        index,
+                        index.get("IndexName").isScalar()
+                                ? "index " + index.get("IndexName").text() + ": "
+                                : "An index's "))));
             } else if (key.equalsIgnoreCase("Tags") && value.isMap()) {
                 kept.add(entry.with(Node.map(
                         value.entries().stream()

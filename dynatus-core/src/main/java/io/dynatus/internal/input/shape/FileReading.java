@@ -66,11 +66,7 @@ final class FileReading implements Reading {
     void readTerraform(List<Source> variableFiles) {
         problems.attempt(() -> new TerraformResources(
                         Terraform.read(
-                                includes,
-                                inputs,
-                                variableFiles,
-                                this::unread,
-                                (at, warning) -> unread.add(at + ": " + warning)),
+                                includes, inputs, variableFiles, (at, warning) -> unread.add(at + ": " + warning)),
                         this)
                 .read());
     }

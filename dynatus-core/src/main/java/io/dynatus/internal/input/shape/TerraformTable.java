@@ -31,7 +31,8 @@ record TerraformTable(Node values, Set<String> ignored, List<Node> standaloneInd
             Map.entry("stream_view_type", "StreamSpecification"),
             Map.entry("table_class", "TableClass"),
             Map.entry("deletion_protection_enabled", "DeletionProtectionEnabled"),
-            Map.entry("tags", "Tags"));
+            Map.entry("tags", "Tags"),
+            Map.entry("tags_all", "Tags"));
 
     private static final Set<String> OTHER_KNOWN = Set.of(
             "name",
@@ -43,7 +44,6 @@ record TerraformTable(Node values, Set<String> ignored, List<Node> standaloneInd
             "arn",
             "stream_arn",
             "stream_label",
-            "tags_all",
             "timeouts",
             "region");
 
@@ -90,7 +90,7 @@ record TerraformTable(Node values, Set<String> ignored, List<Node> standaloneInd
                 .toList();
     }
 
-    Draft draft() {
+    Draft draft(List<String> warnings) {
         Node billing = argument(values, "billing_mode").isNull()
                 ? Node.of("PROVISIONED", values.place())
                 : values.named("billing_mode");
@@ -172,7 +172,10 @@ record TerraformTable(Node values, Set<String> ignored, List<Node> standaloneInd
                 table,
                 true,
                 false,
-                blocks(values, "replica").isNull() ? List.of() : List.of(GlobalTables.UNMANAGED),
+                blocks(values, "replica").isNull()
+                        ? warnings
+                        : Stream.concat(warnings.stream(), Stream.of(GlobalTables.UNMANAGED))
+                                .toList(),
                 creationOnly);
     }
 

@@ -34,7 +34,8 @@ final class TerraformTableModule {
 
     private TerraformTableModule() {}
 
-    static Optional<Terraform.Resource> table(Node inputs, Reading reading) {
+    static Optional<Terraform.Resource> table(Terraform.Resource call, Reading reading) {
+        Node inputs = call.values();
         Node create = inputs.named("create_table");
         if (create.isUnresolved()) {
             throw create.error("Whether this table exists is not known: " + create.text());
@@ -54,8 +55,13 @@ final class TerraformTableModule {
                 values = values.with(RENAMED.getOrDefault(input.key(), input.key()), input.value());
             }
         }
-        values = values.with("tags", values.named("tags").with("Name", inputs.named("name")));
-        Set<String> ignored = new HashSet<>();
+        values = values.with(
+                "tags",
+                values.named("tags").isUnresolved()
+                        ? values.named("tags")
+                        : Terraform.withDefaultTags(
+                                Node.of(Map.of("Name", inputs.named("name")), inputs.place()), values.named("tags")));
+        Set<String> ignored = new HashSet<>(call.ignored());
         if (mayBeOn(inputs.named("autoscaling_enabled"))) {
             ignored.addAll(List.of("read_capacity", "write_capacity"));
             Node indexes = inputs.named("autoscaling_indexes");

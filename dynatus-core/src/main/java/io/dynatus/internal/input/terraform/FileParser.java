@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 /** Parses a file of Terraform, in HCL or in its JSON form. */
 record FileParser(Includes includes) {
     private static final Map<String, Integer> LABELS =
-            Map.of("resource", 2, "variable", 1, "module", 1, "output", 1, "locals", 0);
+            Map.of("resource", 2, "variable", 1, "module", 1, "output", 1, "provider", 1, "locals", 0);
 
     /** JSON does not tell a block from a map. These are the blocks that may hold something only a block can. */
     private static final Map<String, Integer> NESTED_LABELS =

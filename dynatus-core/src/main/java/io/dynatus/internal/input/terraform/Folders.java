@@ -16,7 +16,7 @@ import java.util.regex.Pattern;
 
 /** The folders of one configuration, each parsed once, and what all its modules share. */
 final class Folders {
-    private static final Pattern OVERRIDE = Pattern.compile("(.*[/_])?override\\.tf(\\.json)?");
+    private static final Pattern OVERRIDE = Pattern.compile("(.*[/_])?override\\.(tf|tofu)(\\.json)?");
 
     private final Includes includes;
     private final Budget budget = new Budget();
@@ -43,8 +43,9 @@ final class Folders {
 
     /** All blocks of the folder's files, as one body. */
     Block module(String folder) {
-        List<Source> files = files(folder).stream()
-                .filter(file -> Terraform.isConfiguration(file.name()))
+        List<Source> all = files(folder);
+        List<Source> files = all.stream()
+                .filter(file -> Terraform.isConfiguration(file.name()) && !isReplaced(file, all))
                 .sorted(Comparator.comparing(
                         file -> OVERRIDE.matcher(file.name()).matches()))
                 .toList();
@@ -52,16 +53,31 @@ final class Folders {
             List<Block> blocks = new ArrayList<>();
             files.forEach(file -> parse(file).blocks().forEach(block -> {
                 if (OVERRIDE.matcher(file.name()).matches() && !block.type().equals("locals")) {
-                    blocks.replaceAll(base ->
-                            base.type().equals(block.type()) && base.labels().equals(block.labels())
-                                    ? base.overriddenBy(block)
-                                    : base);
+                    override(blocks, block);
                 } else {
                     blocks.add(block);
                 }
             }));
             return new Block("", List.of(), Map.of(), blocks, Place.of(folder));
         });
+    }
+
+    /** OpenTofu reads main.tofu in place of main.tf. */
+    static boolean isReplaced(Source file, List<Source> folder) {
+        String other = file.name().replaceFirst("\\.tf(\\.json)?$", ".tofu$1");
+        return !other.equals(file.name())
+                && folder.stream().anyMatch(each -> each.name().equals(other));
+    }
+
+    private static void override(List<Block> blocks, Block override) {
+        if (blocks.stream().anyMatch(override::isSameObject)) {
+            blocks.replaceAll(base -> override.isSameObject(base) ? base.overriddenBy(override) : base);
+        } else if (override.type().equals("provider")) {
+            blocks.add(override);
+        } else if (override.type().equals("resource") && Terraform.concernsTables(override.label(0))) {
+            throw override.place()
+                    .error("There is no " + String.join(".", override.labels()) + " to override. Correct the name.");
+        }
     }
 
     /** The functions that read local files, or parse what those hold. */

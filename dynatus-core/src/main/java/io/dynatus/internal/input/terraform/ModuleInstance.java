@@ -49,10 +49,20 @@ final class ModuleInstance {
     private final String folder;
     private final VariableSource variables;
     private final int depth;
+
+    /** Empty for the root module, and else as in {@code module.orders.}. */
+    private final String address;
+
     private final Map<String, Node> known = new HashMap<>();
     private final Map<List<String>, ModuleInstance> children = new HashMap<>();
 
     ModuleInstance(Folders folders, Inputs inputs, String folder, VariableSource variables, int depth) {
+        this(folders, inputs, folder, variables, depth, "");
+    }
+
+    private ModuleInstance(
+            Folders folders, Inputs inputs, String folder, VariableSource variables, int depth, String address) {
+        this.address = address;
         this.folders = folders;
         this.inputs = inputs;
         this.folder = folder;
@@ -73,6 +83,10 @@ final class ModuleInstance {
 
     /** Relative to the root module's; empty if the module is not a local one that is there. */
     Optional<String> folderOf(Block call) {
+        return folderOf(folders, folder, call);
+    }
+
+    static Optional<String> folderOf(Folders folders, String folder, Block call) {
         return Optional.of(folder + "/" + source(call))
                 .filter(path -> source(call).matches("\\.\\.?(/.*)?")
                         && !folders.module(path).blocks().isEmpty());
@@ -85,9 +99,11 @@ final class ModuleInstance {
                             + " deep. Break the chain.");
         }
         folders.budget().spend(Node.of(null, call.place()), 100);
+        String inner =
+                address + "module." + call.label(0) + "." + (key.isEmpty() ? "" : key.replaceAll("[^\\w.-]", "") + ".");
         return children.computeIfAbsent(
                 List.of(call.label(0), key),
-                none -> new ModuleInstance(folders, inputs, path, new Call(call, caller), depth + 1));
+                none -> new ModuleInstance(folders, inputs, path, new Call(call, caller), depth + 1, inner));
     }
 
     /** Takes from the path as many keys as belong to the name. */
@@ -96,13 +112,15 @@ final class ModuleInstance {
                 .collect(Collectors.joining("."));
         String name = path.isEmpty() ? "" : Terms.text(path.remove());
         if (root.equals("var") || root.equals("local")) {
-            return remembered(root + "." + name, () -> root.equals("var") ? variable(name, at) : local(name, at));
+            Node value = remembered(root + "." + name, () -> root.equals("var") ? variable(name, at) : local(name, at));
+            return root.equals("var") && value.isUnresolved() ? value.placed(at) : value;
         }
         if (root.equals("path")) {
             return Node.of(name.equals("module") ? folder : ".", at);
         }
-        String placeholder = whole.equals("terraform.workspace") ? "workspace" : whole;
+        String placeholder = whole.equals("terraform.workspace") ? "workspace" : address + whole;
         Optional<Node> given = inputs.placeholder(placeholder)
+                .or(() -> inputs.placeholder(whole))
                 .or(() -> Optional.ofNullable(inputs.region())
                         .filter(region -> whole.matches("data\\.aws_region\\.[\\w-]+\\.(name|region|id)")))
                 .map(text -> Node.of(text, at));

@@ -37,20 +37,23 @@ final class RootVariables implements ModuleInstance.VariableSource {
         this.warnings = warnings;
         List<Source> files = folders.files(".").stream()
                 .filter(file -> Terraform.isVariables(file.name()))
-                .sorted(Comparator.comparing(file -> file.name().contains(".auto.")))
+                .sorted(Comparator.comparing(file -> file.name().matches(".*\\.auto\\.tfvars(\\.json)?")))
                 .toList();
-        Stream.concat(
-                        files.stream()
-                                .filter(file -> AUTOMATIC.matcher(file.name()).matches()),
-                        chosen.stream()
-                                .filter(file -> !AUTOMATIC.matcher(file.name()).matches()))
+        // One that Terraform loads by itself belongs to the module beside it, if there is one.
+        List<Source> named = chosen.stream()
+                .filter(file -> !isAutomatic(file)
+                        || file.neighbours().folder(".").stream()
+                                .noneMatch(each -> Terraform.isConfiguration(each.name())))
+                .toList();
+        Stream.concat(files.stream().filter(RootVariables::isAutomatic), named.stream())
                 .forEach(file -> loaded.add(0, folders.parse(file)));
-        this.others =
-                chosen.stream().anyMatch(file -> !AUTOMATIC.matcher(file.name()).matches())
-                        ? List.of()
-                        : files.stream()
-                                .filter(file -> !AUTOMATIC.matcher(file.name()).matches())
-                                .toList();
+        this.others = named.isEmpty()
+                ? files.stream().filter(file -> !isAutomatic(file)).toList()
+                : List.of();
+    }
+
+    private static boolean isAutomatic(Source file) {
+        return AUTOMATIC.matcher(file.name()).matches();
     }
 
     @Override
