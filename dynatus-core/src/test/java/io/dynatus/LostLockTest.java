@@ -180,6 +180,7 @@ class LostLockTest extends CopyScenario {
     }
 
     @Test
+    @SuppressWarnings("FutureReturnValueIgnored") // It stands for an answer that never comes.
     void aStopThatHitsTheReleaseStillReleasesTheLock() {
         Wire wire = rig.wire().once(DeleteItemRequest.class::isInstance, (request, next) -> {
             Thread.currentThread().interrupt();
