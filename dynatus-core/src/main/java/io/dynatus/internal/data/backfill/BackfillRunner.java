@@ -62,23 +62,21 @@ final class BackfillRunner implements Backfills.Runner {
                 .orElseThrow(() -> new DynatusException("There is no table " + table
                         + " to backfill. Give the declared name, without prefix or suffix."));
         int rate = context.capacity().orElseGet(() -> settings.unitsPerSecond(background, live));
-        int atOnce = background && rate > 0
-                ? callsBesideTheApplication(
-                        rate,
-                        context.capacity().isPresent() || settings.capacity().isPresent())
-                : MOST_CALLS;
+        boolean asked = context.capacity().isPresent() || settings.capacity().isPresent();
+        int atOnce = background && rate > 0 ? callsBesideTheApplication(rate, asked) : MOST_CALLS;
         Throttle throttle = new Throttle(context.calls().deadline(), rate);
         Calls calls = context.calls().forBulkWork(atOnce, throttle::slowDown);
         int segments = settings.segments().orElseGet(() -> Scan.defaultSegments(calls));
 
+        Scan scan = new Scan(
+                calls,
+                table,
+                segments,
+                rate > 0 ? Math.min(FIRST_PAGE, Math.max(1, rate / segments)) : FIRST_PAGE,
+                background && segments == 1,
+                throttle);
         Passes passes = new Passes(
-                new Scan(
-                        calls,
-                        table,
-                        segments,
-                        rate > 0 ? Math.min(FIRST_PAGE, Math.max(1, rate / segments)) : FIRST_PAGE,
-                        background && segments == 1,
-                        throttle),
+                background && !asked ? scan.withSmallPagesOnly() : scan,
                 new ItemUpdater(
                         calls,
                         throttle,

@@ -19,15 +19,20 @@ import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
  * One consistent pass over a table, in parallel segments. Each holds one page at a time, so memory does not grow with
  * the table.
  *
- * @param pageSize of the first pages. Later ones grow, as long as each takes less than a second
+ * @param pageSize of the first pages. Later ones grow up to the largest, as long as each takes less than a second
  * @param readAhead whether a segment also fetches its next page while it deals with one
  *
  */
-public record Scan(Calls calls, String table, int segments, int pageSize, boolean readAhead, Throttle throttle) {
+public record Scan(
+        Calls calls, String table, int segments, int pageSize, int largestPage, boolean readAhead, Throttle throttle) {
 
     private static final int MOST_AT_ONCE = 16;
     private static final int LARGEST_PAGE = 5_000;
     private static final int PAGES_BEFORE_GROWING = 3;
+
+    public Scan(Calls calls, String table, int segments, int pageSize, boolean readAhead, Throttle throttle) {
+        this(calls, table, segments, pageSize, LARGEST_PAGE, readAhead, throttle);
+    }
 
     /** Where a segment has come to, and its sums up to there. */
     public record Position(Map<String, AttributeValue> cursor, boolean done, Tally tally) {}
@@ -64,7 +69,12 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
     }
 
     public Scan withPageSize(int size) {
-        return new Scan(calls, table, segments, size, readAhead, throttle);
+        return new Scan(calls, table, segments, Math.min(size, largestPage), largestPage, readAhead, throttle);
+    }
+
+    /** A large page holds up the other calls of the client while it is parsed. */
+    public Scan withSmallPagesOnly() {
+        return new Scan(calls, table, segments, pageSize, pageSize, readAhead, throttle);
     }
 
     private String name(int segment) {
@@ -119,7 +129,7 @@ public record Scan(Calls calls, String table, int segments, int pageSize, boolea
                 // The megabyte that a page may hold, or the rate, is the limit.
                 size = Math.max(pageSize, Math.min(size, 2 * page.items().size()));
             } else if (millis < 500 && pages >= PAGES_BEFORE_GROWING) {
-                size = Math.max(pageSize, Math.min(LARGEST_PAGE, 2 * size));
+                size = Math.max(pageSize, Math.min(largestPage, 2 * size));
             }
             if (millis > 2_000) {
                 size = Math.max(pageSize, size / 2);
