@@ -7,8 +7,11 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.UUID;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -38,16 +41,24 @@ final class BackfillBenchmarks {
         this.child = child;
     }
 
-    static void all() {
+    /** Each is also a benchmark of its own. */
+    static final Map<String, Consumer<BackfillBenchmarks>> PARTS = new TreeMap<>(Map.of(
+            "backfill-speed",
+            BackfillBenchmarks::noLimit,
+            "backfill-limits",
+            BackfillBenchmarks::shareOfLimit,
+            "backfill-reads",
+            BackfillBenchmarks::reads,
+            "backfill-scale",
+            BackfillBenchmarks::tenTimes));
+
+    static void run(List<String> parts) {
         try (SlowEngine slow = new SlowEngine(Benchmarks.DELAY, 0);
                 DynamoDbClient direct = Work.syncClient(slow.engine.endpoint().toString());
                 Child child = Child.jvm(Backfilling.class, slow.endpoint)) {
             BackfillBenchmarks benchmarks = new BackfillBenchmarks(direct, child);
             benchmarks.warmUp();
-            benchmarks.noLimit();
-            benchmarks.shareOfLimit();
-            benchmarks.reads();
-            benchmarks.tenTimes();
+            parts.forEach(part -> Objects.requireNonNull(PARTS.get(part)).accept(benchmarks));
         }
     }
 
