@@ -27,6 +27,7 @@ class ArchitectureTest {
             "input.definition",
             "input.template",
             "input.terraform",
+            "input.script",
             "input.shape",
             "input.item",
             "input.fixture",

@@ -76,7 +76,7 @@ public final class Definitions {
                 problems.add(new Problem(
                         Place.of(location),
                         NO_FILES
-                                + " Correct dynatus.locations, or put a .json, .yaml, .yml, .edn or .template file there. Terraform's files must be named, as in infra/*.tf.",
+                                + " Correct dynatus.locations, or put a .json, .yaml, .yml, .edn or .template file there. Terraform's files must be named, as in infra/*.tf. So must a shell script.",
                         Problem.Kind.EMPTY_LOCATION));
             }
             found.addAll(sources);

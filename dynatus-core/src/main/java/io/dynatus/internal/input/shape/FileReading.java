@@ -55,6 +55,11 @@ final class FileReading implements Reading {
     }
 
     void read() {
+        if (ScriptShape.isScript(source())) {
+            problems.attempt(
+                    () -> new ScriptShape().read(Node.of(includes.text(source()), Place.of(source().name())), this));
+            return;
+        }
         problems.attempt(() -> {
             UnreadKinds.refuse(source());
             includes.readRoot(document -> (document.isList() ? document.items() : List.of(document))
