@@ -20,7 +20,7 @@ record Arguments(String function, List<Node> all, Place place, Budget budget) {
 
     Node get(int index) {
         if (index >= all.size()) {
-            throw fault("lacks an argument");
+            throw unsupported(function + "() with so few arguments");
         }
         return all.get(index);
     }
@@ -31,8 +31,7 @@ record Arguments(String function, List<Node> all, Place place, Budget budget) {
 
     /** For what Terraform may well take. */
     Terms.NoValue unsupported(String what) {
-        return new Terms.NoValue(Terms.unknown(
-                place, "Dynatus does not evaluate " + what + ". Use a variable, which dynatus.placeholders can set."));
+        return Terms.doubt(place, what);
     }
 
     String text(int index) {
@@ -48,7 +47,7 @@ record Arguments(String function, List<Node> all, Place place, Budget budget) {
     }
 
     List<Node> items(int index) {
-        return Terms.items(get(index));
+        return Terms.ordered(get(index));
     }
 
     SortedMap<String, Node> members(int index) {
@@ -63,7 +62,7 @@ record Arguments(String function, List<Node> all, Place place, Budget budget) {
         for (Iterator<String> each = parts.iterator(); each.hasNext(); first = false) {
             budget.append(text, (first ? "" : separator) + each.next(), at);
         }
-        return text.toString();
+        return Terms.composed(text.toString());
     }
 
     void spend(long cost) {

@@ -20,47 +20,41 @@ final class CollectionFunctions {
             Map.entry(
                     "[*]",
                     a -> Terms.known(a.get(0)).isList()
-                            ? a.get(0).items()
+                            ? a.items(0)
                             : a.get(0).isNull() ? List.of() : List.of(a.get(0))),
-            Map.entry("list", Arguments::all),
-            Map.entry("map", CollectionFunctions::map),
-            Map.entry("tolist", a -> a.get(0).isNull() ? null : a.items(0)),
-            Map.entry("toset", a -> a.get(0).isNull() ? null : Terms.set(a.items(0), a.place())),
-            Map.entry("tomap", a -> a.get(0).isNull() ? null : a.members(0)),
+            Map.entry("tolist", a -> a.get(0).isNull() ? null : Unification.of(a.items(0))),
+            Map.entry("toset", a -> a.get(0).isNull() ? null : Terms.set(Terms.items(a.get(0)), a.place())),
+            Map.entry("tomap", a -> a.get(0).isNull() ? null : Unification.ofMembers(a.members(0))),
             Map.entry(
                     "length",
-                    a -> a.get(0).isScalar()
+                    a -> a.get(0).kind() == Node.Kind.STRING
                             ? a.text(0).codePoints().count()
-                            : Terms.elements(a.get(0)).size()),
+                            : Terms.elements(a.get(0).kind() == Node.Kind.SET ? Terms.whollyKnown(a.get(0)) : a.get(0))
+                                    .size()),
             Map.entry("keys", a -> a.members(0).keySet()),
             Map.entry("values", a -> a.members(0).values()),
             Map.entry(
                     "lookup",
                     a -> a.members(0).containsKey(a.text(1)) || a.all().size() < 3
                             ? Terms.member(a.get(0), a.get(1), a.place())
-                            : a.get(2)),
+                            : fallback(a)),
             Map.entry("merge", CollectionFunctions::merge),
-            Map.entry("concat", a -> lists(a).flatMap(List::stream).toList()),
+            Map.entry("concat", CollectionFunctions::concat),
             Map.entry("flatten", a -> flattened(a.items(0)).toList()),
-            Map.entry("distinct", a -> Terms.distinct(a.items(0))),
+            Map.entry("distinct", a -> Terms.distinct(Unification.of(a.items(0)))),
             Map.entry(
                     "compact",
-                    a -> a.items(0).stream().filter(item -> !isBlank(item)).toList()),
-            Map.entry("contains", a -> indexOf(a) >= 0),
+                    a -> a.items(0).stream()
+                            .filter(item -> !isBlank(item))
+                            .map(Terms::text)
+                            .toList()),
+            Map.entry("contains", a -> indexOf(a, Terms.items(a.get(0))) >= 0),
             Map.entry(
                     "index",
-                    a -> Optional.of(indexOf(a))
+                    a -> Optional.of(indexOf(a, a.items(0)))
                             .filter(index -> index >= 0)
                             .orElseThrow(() -> a.fault("finds no such item"))),
-            Map.entry(
-                    "element",
-                    a -> Terms.member(
-                            a.get(0),
-                            Node.of(
-                                    Math.floorMod(
-                                            a.whole(1), Math.max(1, a.items(0).size())),
-                                    a.place()),
-                            a.place())),
+            Map.entry("element", CollectionFunctions::element),
             Map.entry("slice", CollectionFunctions::slice),
             Map.entry("sort", a -> a.items(0).stream().map(Terms::text).sorted().toList()),
             Map.entry(
@@ -73,19 +67,20 @@ final class CollectionFunctions {
             Map.entry("one", CollectionFunctions::one),
             Map.entry(
                     "coalesce",
-                    a -> a.all().stream()
+                    a -> Unification.of(a.all()).stream()
                             .filter(each -> !isBlank(each))
+                            .map(each -> a.all().stream().allMatch(Node::isScalar) ? each : Terms.loosened(each))
                             .findFirst()
                             .orElseThrow(() -> a.fault("has only empty arguments"))),
             Map.entry(
                     "coalescelist",
                     a -> a.all().stream()
-                            .filter(list -> !Terms.items(list).isEmpty())
+                            .filter(list -> !list.isNull() && !Terms.items(list).isEmpty())
                             .findFirst()
                             .orElseThrow(() -> a.fault("has only empty lists"))),
-            Map.entry("alltrue", a -> a.items(0).stream().allMatch(Terms::truth)),
-            Map.entry("anytrue", a -> a.items(0).stream().anyMatch(Terms::truth)),
-            Map.entry("setunion", a -> Terms.set(lists(a).flatMap(List::stream).toList(), a.place())),
+            Map.entry("alltrue", a -> !truths(a).contains(false)),
+            Map.entry("anytrue", a -> truths(a).contains(true)),
+            Map.entry("setunion", a -> Terms.set(pooled(a), a.place())),
             Map.entry("setintersection", a -> keeping(a, true)),
             Map.entry("setsubtract", a -> keeping(a, false)),
             Map.entry("setproduct", CollectionFunctions::product));
@@ -94,6 +89,47 @@ final class CollectionFunctions {
 
     private static Stream<List<Node>> lists(Arguments a) {
         return a.all().stream().map(Terms::items);
+    }
+
+    /** The items of all arguments. An empty one may have a type that converts the others. */
+    private static List<Node> pooled(Arguments a) {
+        boolean hidden = lists(a).anyMatch(List::isEmpty);
+        return lists(a).flatMap(List::stream)
+                .map(item -> hidden ? Terms.loosened(item) : item)
+                .toList();
+    }
+
+    private static Node element(Arguments a) {
+        if (a.whole(1) < 0) {
+            throw a.unsupported("element() with a negative index");
+        }
+        return Terms.member(
+                a.get(0), Node.of(a.whole(1) % Math.max(1, a.items(0).size()), a.place()), a.place());
+    }
+
+    private static List<Boolean> truths(Arguments a) {
+        return a.items(0).stream()
+                .map(item -> !item.isNull() && Terms.truth(item))
+                .toList();
+    }
+
+    /** A map, unlike an object, converts the default to the type of its members. */
+    private static Node fallback(Arguments a) {
+        boolean mayBeMap = a.members(0).values().stream()
+                .filter(member -> !member.isNull() && !member.isUnresolved())
+                .map(Node::kind)
+                .allMatch(kind -> kind == Node.Kind.STRING
+                        || (!a.get(2).isScalar() && kind == a.get(2).kind()));
+        return mayBeMap ? Terms.loosened(a.get(2)) : a.get(2);
+    }
+
+    /** Lists, unlike tuples, are converted to one type. */
+    private static List<Node> concat(Arguments a) {
+        List<Node> all = pooled(a);
+        return Terms.orNoValue(() -> Node.of(Unification.unchanged(all), a.place()))
+                        .isUnresolved()
+                ? all.stream().map(Terms::loosened).toList()
+                : all;
     }
 
     private static boolean isBlank(Node value) {
@@ -115,11 +151,21 @@ final class CollectionFunctions {
     }
 
     private static Stream<Node> flattened(List<Node> items) {
-        return items.stream().flatMap(item -> Terms.known(item).isList() ? flattened(item.items()) : Stream.of(item));
+        if (items.stream().anyMatch(Node::isNull)) {
+            throw Terms.doubt(items.get(0).place(), "flatten() of a list that holds null");
+        }
+        return items.stream()
+                .flatMap(item -> Terms.known(item).isList() ? flattened(Terms.ordered(item)) : Stream.of(item));
     }
 
-    private static int indexOf(Arguments a) {
-        return a.items(0).stream().map(Terms::identity).toList().indexOf(Terms.identity(a.get(1)));
+    private static int indexOf(Arguments a, List<Node> items) {
+        if (a.get(1).isNull()) {
+            throw a.unsupported("a search for null");
+        }
+        return IntStream.range(0, items.size())
+                .filter(i -> Operators.same(items.get(i), a.get(1)))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static List<Node> slice(Arguments a) {
@@ -130,11 +176,14 @@ final class CollectionFunctions {
     }
 
     private static List<Node> range(Arguments a) {
+        a.all().forEach(each -> Operators.binary(a, Terms.number(each)));
         BigDecimal from = a.all().size() == 1 ? BigDecimal.ZERO : a.number(0);
         BigDecimal to = a.number(a.all().size() == 1 ? 0 : 1);
         BigDecimal step = a.all().size() > 2 ? a.number(2) : BigDecimal.valueOf(to.compareTo(from) < 0 ? -1 : 1);
-        List<Node> numbers = Stream.iterate(
-                        from, each -> step.signum() == 0 || to.compareTo(each) == step.signum(), step::add)
+        if (step.signum() == 0 || to.compareTo(from) == -step.signum()) {
+            throw a.unsupported("a range whose step does not lead to its end");
+        }
+        List<Node> numbers = Stream.iterate(from, each -> to.compareTo(each) == step.signum(), step::add)
                 .limit(1_025)
                 .map(each -> Terms.of(each, a.place()))
                 .toList();
@@ -164,6 +213,7 @@ final class CollectionFunctions {
 
     /** The members of the first that are in all the others, or in none. */
     private static Node keeping(Arguments a, boolean present) {
+        Terms.distinct(Unification.unchanged(pooled(a)));
         List<Set<Object>> others = lists(a).skip(1)
                 .map(list -> list.stream().map(Terms::identity).collect(Collectors.toSet()))
                 .toList();
@@ -175,9 +225,9 @@ final class CollectionFunctions {
                 a.place());
     }
 
-    private static List<List<Node>> product(Arguments a) {
+    private static Node product(Arguments a) {
         List<List<Node>> rows = List.of(List.of());
-        for (List<Node> list : lists(a).toList()) {
+        for (List<Node> list : lists(a).map(Unification::unchanged).toList()) {
             a.spend((long) rows.size() * list.size() * a.all().size());
             rows = rows.stream()
                     .flatMap(row -> list.stream()
@@ -185,6 +235,7 @@ final class CollectionFunctions {
                                     Stream.concat(row.stream(), Stream.of(item)).toList()))
                     .toList();
         }
-        return rows;
+        Node product = Node.of(rows, a.place());
+        return a.get(0).kind() == Node.Kind.SET ? Node.collection(Node.Kind.SET, product.items(), a.place()) : product;
     }
 }

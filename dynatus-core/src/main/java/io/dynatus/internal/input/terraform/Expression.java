@@ -26,6 +26,7 @@ sealed interface Expression {
         static final String TEMPLATE = "\"\"";
         static final String LIST = "[]";
         static final String MAP = "{}";
+        static final String NEGATION = "-x";
         static final String CONDITIONAL = "?:";
 
         Call(String function, Place place, Expression... arguments) {

@@ -61,7 +61,9 @@ record ExpressionParser(Cursor in) {
         if (in.takes("!")) {
             return new Expression.Call("!", at, in.nested(this::unary));
         }
-        return in.takes("-") ? new Expression.Call("-", at, literal(0, at), in.nested(this::unary)) : members(term(at));
+        return in.takes("-")
+                ? new Expression.Call(Expression.Call.NEGATION, at, in.nested(this::unary))
+                : members(term(at));
     }
 
     private Expression members(Expression first) {
@@ -70,19 +72,35 @@ record ExpressionParser(Cursor in) {
             in.skip();
             in.count();
             Place at = owner.place();
-            if (in.takesHere("[*]") || in.takesHere(".*")) {
-                Expression each = in.nested(() -> members(new Expression.Name(SPLAT_ITEM, at)));
-                return new Expression.For(
-                        "", SPLAT_ITEM, new Expression.Call("[*]", at, owner), null, each, null, false, at);
+            if (in.takesHere("[*]")) {
+                return splat(owner, in.nested(() -> members(new Expression.Name(SPLAT_ITEM, at))));
+            } else if (in.takesHere(".*")) {
+                // This older form takes only the names that follow. An index then applies to the whole list.
+                Expression each = new Expression.Name(SPLAT_ITEM, at);
+                while (!in.sees("...") && !in.sees(".*") && in.takesHere(".")) {
+                    in.count();
+                    each = attribute(each);
+                }
+                owner = splat(owner, each);
             } else if (in.takesHere("[")) {
                 owner = new Expression.Member(owner, closed("]"), at);
             } else if (!in.sees("...") && in.takesHere(".")) {
-                MatchResult index = in.match(DIGITS);
-                owner = new Expression.Member(owner, literal(index != null ? index.group() : name(), at), at);
+                owner = attribute(owner);
             } else {
                 return owner;
             }
         }
+    }
+
+    private Expression attribute(Expression owner) {
+        MatchResult index = in.match(DIGITS);
+        return new Expression.Member(
+                owner, literal(index != null ? index.group() : name(), owner.place()), owner.place());
+    }
+
+    private static Expression splat(Expression owner, Expression each) {
+        Place at = owner.place();
+        return new Expression.For("", SPLAT_ITEM, new Expression.Call("[*]", at, owner), null, each, null, false, at);
     }
 
     private Expression closed(String end) {

@@ -1,5 +1,6 @@
 package io.dynatus.internal.input.terraform;
 
+import io.dynatus.internal.input.document.Node;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.math.RoundingMode;
@@ -12,23 +13,24 @@ final class Operators {
             Map.entry("!", a -> !Terms.truth(a.get(0))),
             Map.entry("&&", a -> decides(a, false)),
             Map.entry("||", a -> decides(a, true)),
-            Map.entry("==", Operators::same),
-            Map.entry("!=", a -> !same(a)),
+            Map.entry("==", a -> same(a.get(0), a.get(1))),
+            Map.entry("!=", a -> !same(a.get(0), a.get(1))),
             Map.entry("<", a -> order(a) < 0),
             Map.entry("<=", a -> order(a) <= 0),
             Map.entry(">", a -> order(a) > 0),
             Map.entry(">=", a -> order(a) >= 0),
-            Map.entry("+", a -> a.number(0).add(a.number(1))),
-            Map.entry("-", a -> a.number(0).subtract(a.number(1))),
-            Map.entry("*", a -> a.number(0).multiply(a.number(1))),
-            Map.entry("/", a -> a.number(0).divide(divisor(a), MathContext.DECIMAL128)),
-            Map.entry("%", a -> a.number(0).remainder(divisor(a))),
+            Map.entry("+", a -> exact(a, a.number(0).add(a.number(1)))),
+            Map.entry("-", a -> exact(a, a.number(0).subtract(a.number(1)))),
+            Map.entry("*", a -> exact(a, a.number(0).multiply(a.number(1)))),
+            Map.entry("/", a -> exact(a, a.number(0).divide(divisor(a), MathContext.DECIMAL128))),
+            Map.entry("%", a -> exact(a, a.number(0).remainder(divisor(a)))),
+            Map.entry(Expression.Call.NEGATION, Operators::negated),
             Map.entry("abs", a -> a.number(0).abs()),
             Map.entry("ceil", a -> a.number(0).setScale(0, RoundingMode.CEILING)),
             Map.entry("floor", a -> a.number(0).setScale(0, RoundingMode.FLOOR)),
             Map.entry("min", a -> a.all().stream().map(Terms::number).reduce(a.number(0), BigDecimal::min)),
             Map.entry("max", a -> a.all().stream().map(Terms::number).reduce(a.number(0), BigDecimal::max)),
-            Map.entry("sum", a -> a.items(0).stream().map(Terms::number).reduce(BigDecimal.ZERO, BigDecimal::add)),
+            Map.entry("sum", Operators::sum),
             Map.entry("tonumber", a -> a.get(0).isNull() ? null : a.number(0)),
             Map.entry("tobool", a -> a.get(0).isNull() ? null : Terms.truth(a.get(0))),
             Map.entry("sensitive", a -> a.get(0)),
@@ -36,20 +38,69 @@ final class Operators {
 
     private Operators() {}
 
-    /** One operand with the deciding value settles it, even if the other has none. */
+    /** Terraform counts in binary fractions, and has a negative zero. */
+    private static BigDecimal exact(Arguments a, BigDecimal result) {
+        if (result.signum() == 0
+                && (a.number(0).signum() < 0 || a.number(1).signum() < 0)
+                && !a.function().matches("[-+]")) {
+            throw a.unsupported("a zero that may be negative");
+        }
+        binary(a, a.number(0));
+        binary(a, a.number(1));
+        return binary(a, result);
+    }
+
+    static BigDecimal binary(Arguments a, BigDecimal number) {
+        if (Math.abs(number.doubleValue()) > 1e15 || new BigDecimal(number.doubleValue()).compareTo(number) != 0) {
+            throw a.unsupported("arithmetic that Terraform may round");
+        }
+        return number;
+    }
+
+    private static BigDecimal negated(Arguments a) {
+        if (a.number(0).signum() == 0) {
+            throw a.unsupported("a negative zero");
+        }
+        return a.number(0).negate();
+    }
+
+    private static BigDecimal sum(Arguments a) {
+        if (a.items(0).stream().anyMatch(item -> Terms.known(item).kind() != Node.Kind.NUMBER)) {
+            throw a.unsupported("a sum of anything but numbers");
+        }
+        return a.items(0).stream()
+                .map(item -> binary(a, Terms.number(item)))
+                .reduce(BigDecimal::add)
+                .orElseThrow(() -> a.fault("has an empty list"));
+    }
+
+    /** One operand with the deciding value settles it, even if the other is unknown. */
     private static boolean decides(Arguments a, boolean deciding) {
+        if (a.all().stream().anyMatch(operand -> operand.kind() == Node.Kind.MISSING || operand.isNull())) {
+            throw a.unsupported(a.function() + " with an operand that fails, on which Terraform's versions differ");
+        }
         if (a.all().stream()
-                .anyMatch(operand -> operand.isScalar() && operand.text().equals(String.valueOf(deciding)))) {
+                .filter(operand -> !operand.isUnresolved())
+                .map(Terms::truth)
+                .toList()
+                .contains(deciding)) {
             return deciding;
         }
-        a.all().forEach(Terms::truth);
+        a.all().forEach(Terms::known);
         return !deciding;
     }
 
-    /** A collection is not null, whatever it holds. */
-    private static boolean same(Arguments a) {
-        return Terms.known(a.get(0)).isNull() == Terms.known(a.get(1)).isNull()
-                && Terms.identity(a.get(0)).equals(Terms.identity(a.get(1)));
+    /** A collection is not null, whatever it holds. Two with the same members may still differ in type. */
+    static boolean same(Node one, Node other) {
+        boolean alike = Terms.known(one).isNull() == Terms.known(other).isNull()
+                && Terms.identity(one).equals(Terms.identity(other));
+        if (alike && (one.isList() || one.isMap())) {
+            throw new Terms.NoValue(
+                    Terms.unknown(
+                            one.place(),
+                            "Whether these collections are equal depends on their types. Compare their length or their members."));
+        }
+        return alike;
     }
 
     private static int order(Arguments a) {
@@ -58,7 +109,7 @@ final class Operators {
 
     private static BigDecimal divisor(Arguments a) {
         if (a.number(1).signum() == 0) {
-            throw a.fault("divides by zero");
+            throw a.unsupported("a division by zero");
         }
         return a.number(1);
     }

@@ -59,6 +59,13 @@ record Scope(ModuleInstance module, Map<String, Node> names) {
             keys.push(member.key());
         }
         Deque<Node> path = keys.stream().map(this::evaluate).collect(Collectors.toCollection(ArrayDeque::new));
+        if (root instanceof Expression.Name bare
+                && bare.name().equals("path")
+                && !names.containsKey("path")
+                && !path.isEmpty()
+                && path.element().text().equals("cwd")) {
+            throw Terms.doubt(bare.place(), "path.cwd, which depends on where Terraform is run");
+        }
         Node value = root instanceof Expression.Name name
                 ? Objects.requireNonNullElseGet(
                         names.get(name.name()), () -> module.resolve(name.name(), path, name.place()))
@@ -72,7 +79,8 @@ record Scope(ModuleInstance module, Map<String, Node> names) {
     private Node call(Expression.Call call) {
         List<Expression> given = call.arguments();
         if (call.function().equals(Expression.Call.CONDITIONAL)) {
-            return evaluate(given.get(Terms.truth(evaluate(given.get(0))) ? 1 : 2));
+            boolean holds = Terms.truth(evaluate(given.get(0)));
+            return chosen(given.get(holds ? 1 : 2), given.get(holds ? 2 : 1));
         }
         if (call.function().equals("try") || call.function().equals("can")) {
             // What is only unknown may have a value, and so is no reason to go on to the next.
@@ -82,14 +90,24 @@ record Scope(ModuleInstance module, Map<String, Node> names) {
                             .filter(gap -> gap.kind() == Node.Kind.MISSING)
                             .isEmpty())
                     .findFirst();
+            if (call.expandsLast() || (call.function().equals("can") && given.size() != 1)) {
+                throw Terms.doubt(call.place(), call.function() + "() with these arguments");
+            }
             return call.function().equals("can")
                     ? Node.of(first.map(Terms::known).isPresent(), call.place())
                     : first.orElseThrow(
                             () -> Terms.error(call.place(), "No argument of try has a value. Correct one."));
         }
         List<Node> values = new ArrayList<>(given.stream().map(this::evaluate).toList());
+        if (!call.function().matches("&&|\\|\\|")) {
+            values.forEach(Terms::faultless);
+        }
         if (call.expandsLast()) {
-            values.addAll(Terms.items(values.remove(values.size() - 1)));
+            values.addAll(Terms.ordered(values.remove(values.size() - 1)));
+        }
+        if (call.function().matches("[=!]=")
+                && (differInType(given.get(0), given.get(1)) || differInType(given.get(1), given.get(0)))) {
+            return Node.of(call.function().equals("!="), call.place());
         }
         Arguments arguments = new Arguments(
                 call.function(), values, call.place(), module.folders().budget());
@@ -103,13 +121,51 @@ record Scope(ModuleInstance module, Map<String, Node> names) {
                 .findFirst()
                 .orElseThrow(() -> arguments.unsupported(call.function() + "()"))
                 .apply(arguments);
+        if (!Signatures.cover(arguments)) {
+            values.forEach(Terms::known);
+            throw arguments.unsupported(call.function() + "() with these arguments");
+        }
         return result instanceof BigDecimal number ? Terms.of(number, call.place()) : Node.of(result, call.place());
+    }
+
+    /** Brackets make a tuple and braces an object, which never equal a list, a set or a map. */
+    private boolean differInType(Expression variable, Expression literal) {
+        return TypeConstraints.declared(variable, this).matches("list|set|map")
+                && literal instanceof Expression.Call call
+                && Set.of(Expression.Call.LIST, Expression.Call.MAP).contains(call.function());
+    }
+
+    /** The result of a conditional has a type that also fits the one that was not chosen. */
+    private Node chosen(Expression taken, Expression left) {
+        Node value = Terms.known(evaluate(taken));
+        if (value.isNull() || value.kind() == Node.Kind.STRING) {
+            return value;
+        }
+        if (left instanceof Expression.Call call
+                && call.function().equals(Expression.Call.LIST)
+                && call.arguments().isEmpty()
+                && value.kind() == Node.Kind.SET) {
+            return value;
+        }
+        Node other = evaluate(left);
+        if (value.isList() && other.isList() && value.items().isEmpty()) {
+            return value;
+        }
+        Node result = Unification.of(List.of(value, other)).get(0);
+        boolean showsType = left instanceof Expression.Literal
+                || other.isScalar()
+                || (left instanceof Expression.Call call && call.arguments().isEmpty());
+        return showsType ? result : Terms.loosened(result);
     }
 
     private Node loop(Expression.For loop) {
         List<Node> items = new ArrayList<>();
         Map<String, List<Node>> groups = new TreeMap<>();
-        for (Map.Entry<Node, Node> element : Terms.elements(evaluate(loop.collection()))) {
+        Node collection = evaluate(loop.collection());
+        if (collection.isList() && (loop.key() == null || loop.groups())) {
+            Terms.ordered(collection);
+        }
+        for (Map.Entry<Node, Node> element : Terms.elements(collection)) {
             module.folders().budget().spend(element.getValue(), 1);
             Scope inner = with(loop.keyName(), element.getKey(), loop.place())
                     .with(loop.valueName(), element.getValue(), loop.place());
@@ -118,7 +174,7 @@ record Scope(ModuleInstance module, Map<String, Node> names) {
                                 ? items
                                 : groups.computeIfAbsent(
                                         Terms.text(inner.evaluate(loop.key())), none -> new ArrayList<>()))
-                        .add(inner.evaluate(loop.value()));
+                        .add(Terms.faultless(inner.evaluate(loop.value())));
             }
         }
         if (loop.key() == null) {

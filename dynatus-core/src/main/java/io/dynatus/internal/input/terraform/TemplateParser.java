@@ -83,12 +83,13 @@ final class TemplateParser {
         if (!List.of(ends).contains(ending)) {
             throw in.expected(ends[0].isEmpty() ? "no " + ending + " here" : "%{ " + ends[0] + " }");
         }
-        // One interpolation alone keeps its type.
-        return parts.size() == 1 ? parts.get(0) : new Expression.Call(Expression.Call.TEMPLATE, parts, false, at);
+        // One interpolation alone keeps its type, but not within a directive.
+        boolean alone = parts.size() == 1 && (ending.isEmpty() || parts.get(0) instanceof Expression.Literal);
+        return alone ? parts.get(0) : new Expression.Call(Expression.Call.TEMPLATE, parts, false, at);
     }
 
     private void addText(StringBuilder text, boolean stripsEnd, List<Expression> parts, Place at) {
-        String part = stripsNext ? text.toString().stripLeading() : text.toString();
+        String part = Terms.composed(stripsNext ? text.toString().stripLeading() : text.toString());
         if (!text.isEmpty()) {
             parts.add(ExpressionParser.literal(stripsEnd ? part.stripTrailing() : part, at));
         }

@@ -3,6 +3,7 @@ package io.dynatus.internal.input.terraform;
 import io.dynatus.internal.input.document.Node;
 import io.dynatus.internal.input.document.Place;
 import java.math.BigDecimal;
+import java.text.Normalizer;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
@@ -35,6 +36,61 @@ final class Terms {
 
     static NoValue error(Place at, String message) {
         return new NoValue(Node.scalar(Node.Kind.MISSING, message, at));
+    }
+
+    /** For what Terraform may well take. */
+    static NoValue doubt(Place at, String what) {
+        return new NoValue(unknown(
+                at, "Dynatus does not evaluate " + what + ". Use a variable, which dynatus.placeholders can set."));
+    }
+
+    /** An error in one part is an error of the whole. */
+    static Node faultless(Node value) {
+        if (value.kind() == Node.Kind.MISSING) {
+            throw new NoValue(value);
+        }
+        return value;
+    }
+
+    /**
+     * For a value whose numbers and booleans Terraform may have turned into texts, to fit a type that a null, an empty
+     * collection or an unknown value does not show. Each becomes a text that holds the original as its item. It serves
+     * wherever both would do, and is unknown where the type counts, as in a comparison.
+     */
+    static Node loosened(Node value) {
+        if (value.kind() == Node.Kind.NUMBER || value.kind() == Node.Kind.BOOLEAN) {
+            return new Node(
+                    Node.Kind.STRING,
+                    value.text(),
+                    List.of(value),
+                    List.of(),
+                    value.file(),
+                    value.line(),
+                    value.column());
+        }
+        return value.isMap()
+                ? Node.map(
+                        value.entries().stream()
+                                .map(entry -> entry.with(loosened(entry.value())))
+                                .toList(),
+                        value.place())
+                : value.each(Terms::loosened);
+    }
+
+    static boolean isLoose(Node value) {
+        return value.isScalar() && !value.items().isEmpty();
+    }
+
+    static Node typed(Node value) {
+        if (isLoose(value)) {
+            throw Unification.mixed(value.place());
+        }
+        return value;
+    }
+
+    /** Terraform keeps every text in this form. */
+    static String composed(String text) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
     }
 
     static Node unknown(Place at, String why) {
@@ -75,13 +131,19 @@ final class Terms {
     }
 
     static BigDecimal number(Node value) {
-        if (!text(value).matches("[-+]?\\d{1,1000}(\\.\\d{1,1000})?([eE][-+]?\\d{1,3})?")) {
-            throw error(value.place(), "A number is needed here.");
+        if (!text(value).matches("(?!-[0.]*+([eE].*)?$)[-+]?\\d{1,100}(\\.\\d{1,100})?([eE][-+]?\\d{1,2})?")) {
+            throw value.text().matches("[-+]?([.\\d][-+.\\deEpP]*|[iI]nf)")
+                    ? doubt(value.place(), "a number in this form")
+                    : error(value.place(), "A number is needed here.");
         }
         return new BigDecimal(value.text());
     }
 
     static int whole(Node value) {
+        if (number(value).stripTrailingZeros().scale() > 0
+                || number(value).abs().doubleValue() > 1e18) {
+            throw doubt(value.place(), "this number where a whole one is needed");
+        }
         return number(value)
                 .max(BigDecimal.valueOf(-1_000_000_000))
                 .min(BigDecimal.valueOf(1_000_000_000))
@@ -89,6 +151,9 @@ final class Terms {
     }
 
     static boolean truth(Node value) {
+        if (known(value).kind() == Node.Kind.STRING && value.text().matches("[01]")) {
+            return typed(value).text().equals("1");
+        }
         if (!text(value).matches("true|false")) {
             throw error(value.place(), "true or false is needed here.");
         }
@@ -135,7 +200,7 @@ final class Terms {
         }
         return value.isList()
                 ? value.items().stream().map(Terms::identity).toList()
-                : value.kind() + ":" + value.text();
+                : typed(value).kind() + ":" + value.text();
     }
 
     static List<Node> distinct(List<Node> items) {
@@ -144,7 +209,11 @@ final class Terms {
     }
 
     /** Members that are not wholly known cannot be told apart, and all stay. */
-    static Node set(List<Node> items, Place at) {
+    static Node set(List<Node> given, Place at) {
+        List<Node> items = Unification.of(given);
+        if (items.size() > 1 && items.stream().anyMatch(Node::isNull)) {
+            throw doubt(at, "a set that holds null");
+        }
         boolean known = items.stream().allMatch(item -> item.firstUnresolved().isEmpty());
         Comparator<Node> order = known && items.stream().allMatch(item -> item.kind() == Node.Kind.NUMBER)
                 ? Comparator.comparing(Terms::number)
@@ -153,9 +222,28 @@ final class Terms {
                 Node.Kind.SET, known ? distinct(items).stream().sorted(order).toList() : items, at);
     }
 
+    /** Terraform's order of a set of collections is its own, and is not followed. */
+    static boolean isUnordered(Node value) {
+        return value.kind() == Node.Kind.SET
+                && value.items().size() > 1
+                && value.items().stream().anyMatch(item -> !item.isScalar() || isLoose(item));
+    }
+
+    static List<Node> ordered(Node collection) {
+        List<Node> items = items(collection);
+        if (isUnordered(collection)) {
+            whollyKnown(collection);
+            throw doubt(collection.place(), "the order of this set");
+        }
+        return items;
+    }
+
     static Node member(Node owner, Node key, Place at) {
         String name = text(key);
-        if (known(owner).isList()) {
+        if (known(owner).kind() == Node.Kind.SET) {
+            throw error(at, "A set has no index. Use tolist().");
+        }
+        if (owner.isList()) {
             int index = whole(key);
             if (index >= 0 && index < owner.items().size()) {
                 return owner.items().get(index);

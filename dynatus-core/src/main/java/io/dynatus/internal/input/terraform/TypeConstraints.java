@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /** Converts a variable's value to its declared type, with the defaults of optional attributes. */
 final class TypeConstraints {
@@ -15,6 +16,24 @@ final class TypeConstraints {
     static boolean takesJson(Optional<Expression> type, String text) {
         return text.strip().matches("(?s)[\\[{].*")
                 && !type.map(TypeConstraints::name).orElse("").equals("string");
+    }
+
+    /** The type that a plain {@code var.name} is declared with, or an empty text. */
+    static String declared(Expression reference, Scope scope) {
+        if (reference instanceof Expression.Member member
+                && member.owner() instanceof Expression.Name root
+                && root.name().equals("var")
+                && member.key() instanceof Expression.Literal key) {
+            return scope.module()
+                    .body
+                    .blocks("variable")
+                    .filter(block -> block.labels().equals(List.of(key.value().text())))
+                    .flatMap(block -> block.attribute("type").stream())
+                    .map(TypeConstraints::name)
+                    .findFirst()
+                    .orElse("");
+        }
+        return "";
     }
 
     private static String name(Expression type) {
@@ -38,18 +57,43 @@ final class TypeConstraints {
             case "string" -> Node.of(Terms.text(value), value.place());
             case "number" -> Terms.of(Terms.number(value), value.place());
             case "bool" -> Node.of(Terms.truth(value), value.place());
-            case "list" -> Node.of(Terms.items(value).stream().map(each).toList(), value.place());
-            case "set" -> Terms.set(Terms.items(value).stream().map(each).toList(), value.place());
+            case "list" ->
+                Node.of(
+                        Unification.of(Terms.ordered(value).stream()
+                                .map(each)
+                                .map(Terms::faultless)
+                                .toList()),
+                        value.place());
+            case "set" ->
+                Terms.set(
+                        Terms.items(value).stream()
+                                .map(each)
+                                .map(Terms::faultless)
+                                .toList(),
+                        value.place());
             case "map" -> {
                 Map<String, Node> members = Terms.members(value);
                 members.replaceAll((key, member) -> each.apply(member));
-                yield Node.of(members, value.place());
+                yield Node.of(Unification.ofMembers(members), value.place());
             }
             case "optional" -> each.apply(value);
             case "object" ->
                 inner instanceof Expression.Call attributes ? object(value, attributes.arguments(), scope) : value;
+            case "tuple" -> inner instanceof Expression.Call types ? tuple(value, types.arguments(), scope) : value;
             default -> value;
         });
+    }
+
+    private static Node tuple(Node value, List<Expression> types, Scope scope) {
+        List<Node> items = Terms.ordered(value);
+        if (items.size() != types.size()) {
+            throw Terms.error(value.place(), "A list of " + types.size() + " items is needed here.");
+        }
+        return Node.of(
+                IntStream.range(0, items.size())
+                        .mapToObj(i -> convert(items.get(i), types.get(i), scope))
+                        .toList(),
+                value.place());
     }
 
     /** The attributes are names and types in turn. */

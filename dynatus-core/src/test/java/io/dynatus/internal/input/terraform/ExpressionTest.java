@@ -23,19 +23,23 @@ class ExpressionTest {
         Folders folders = new Folders(new Includes(new Source("main.tf", "main.tf", InputStream::nullInputStream)));
         Block file = folders.parse(new Source(
                 "main.tf", "main.tf", () -> new ByteArrayInputStream(("x = " + expression).getBytes(UTF_8))));
+        return scope(folders).evaluate(file.attributes().get("x"));
+    }
+
+    static Scope scope(Folders folders) {
         return new ModuleInstance(
                         folders,
                         Inputs.NONE,
                         ".",
                         new RootVariables(folders, Inputs.NONE, List.of(), (at, warning) -> {}),
                         0)
-                .scope.evaluate(file.attributes().get("x"));
+                .scope;
     }
 
     @ParameterizedTest
     @CsvSource(delimiterString = " ==> ", quoteCharacter = '`', textBlock = """
             1 + 2 * 3 - -4 / 8 % 3 ==> 7.5
-            [1 < 2, 2 <= 1, "1" == 1, [1] != [1], !true || 1.0 == 1] ==> [true,false,false,false,true]
+            [1 < 2, 2 <= 1, "1" == 1, [1] != [2], !true || 1.0 == 1] ==> [true,false,false,true,true]
             "a-${1 + 1}-$${b}-\\u00e9" ==> "a-2-${b}-\u00e9"
             "${[1]}" ==> [1]
             "%{ if 1 > 2 }a%{ else }b%{ endif } %{~ for x in [1, 2] ~} ${x}%{ endfor }" ==> "b12"
@@ -48,10 +52,10 @@ class ExpressionTest {
             [replace("a.b.c", ".", "$"), replace("a12", "/([0-9])/", "<$1>"), regex("[a-z]+", "12ab")] ==> ["a$b$c","a<1><2>","ab"]
             join("-", compact(concat(split(",", "a,,b"), flatten([["c"], [["d"]]])))) ==> "a-b-c-d"
             merge([{a = 1}, {a = 2, b = 3}]...) ==> {"a":2,"b":3}
-            [lookup({a = null}, "a", 1), lookup({}, "a", 1), try({}.a, [][0], 2), can(tonumber("x")), coalesce("", null, "z")] ==> [null,1,2,false,"z"]
+            [lookup({a = null}, "a", 1), lookup({b = 2}, "a", 1), try({}.a, [][0], 2), can(tonumber("x")), coalesce("", null, "z")] ==> [null,1,2,false,"z"]
             [toset(["b", "a", "b"]), setsubtract([1, 2], [1]), setproduct([1], [2, 3]), range(3), slice([1, 2], 1, 2), element([1, 2], 3)] ==> [["a","b"],[2],[[1,2],[1,3]],[0,1,2],[2],2]
             [zipmap(["a"], [1]), keys({b = 1, a = 2}), contains([1], 1), max(1, 5), one([]), jsondecode("{\\"a\\": [1]}").a] ==> [{"a":1},["a","b"],true,5,null,[1]]
-            [false && var.unknown, length([var.unknown]), {a = 1, b = var.unknown}.a, true ? 1 : var.unknown] ==> [false,1,1,1]
+            [false && var.unknown, length([var.unknown]), {a = 1, b = var.unknown}.a, true ? "a" : var.unknown] ==> [false,1,1,"a"]
             """)
     void hasTerraformsValue(String expression, String json) {
         assertThat(Json.write(evaluate(expression))).isEqualTo(json);
@@ -68,6 +72,8 @@ class ExpressionTest {
                 "try(var.x, 1)",
                 "try(var.x.deeper, 1)",
                 "can(var.x)",
+                "(true ? 1 : var.x) == 1",
+                "try(path.cwd, 1)",
                 "lookup(var.x, \"a\", 1)",
                 "coalesce(var.x, 1)",
                 "var.x == null ? 1 : 2",
@@ -85,7 +91,7 @@ class ExpressionTest {
     @ValueSource(
             strings = {
                 "[for a in range(999) : [for b in range(999) : [for c in range(999) : 1]]]",
-                "regex(\"(.*a){30}b\", \"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\")",
+                "regex(\".*a.*a.*a.*a.*a.*a.*a.*a.*a.*a.*a.*ab\", \"aaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaaa\")",
                 "setproduct(range(999), range(999), range(999))"
             })
     void endlessWorkIsRefused(String expression) {
