@@ -1,7 +1,7 @@
 package io.dynatus.spring;
 
-import io.dynatus.internal.data.file.ChangeFiles;
 import io.dynatus.internal.dynamodb.connection.HiddenSettings;
+import io.dynatus.internal.run.frontend.ChangeFileSearch;
 import io.dynatus.internal.run.frontend.Startup;
 import io.dynatus.spring.internal.actuate.Boot3HealthIndicator;
 import java.util.ArrayList;
@@ -39,8 +39,7 @@ final class DynatusAotProcessor implements BeanFactoryInitializationAotProcessor
         List<String> locations =
                 new ArrayList<>(Objects.requireNonNullElse(properties.locations(), List.of(Startup.DEFAULT_LOCATION)));
         locations.addAll(properties.seed().locations());
-        locations.addAll(
-                Objects.requireNonNullElse(properties.changeLocations(), List.of(ChangeFiles.DEFAULT_LOCATION)));
+        locations.addAll(Objects.requireNonNullElse(properties.changeLocations(), ChangeFileSearch.defaultLocations()));
         properties.targets().values().forEach(target -> {
             locations.addAll(target.locations());
             locations.addAll(Objects.requireNonNullElse(target.changeLocations(), List.of()));
