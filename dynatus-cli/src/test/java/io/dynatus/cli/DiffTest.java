@@ -157,4 +157,19 @@ class DiffTest {
                 .contains("1 of 1");
         assertThat(process.waitFor()).isZero();
     }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"init.sh", "init"})
+    void aScriptIsReadFromARevisionAndImported(String name) throws IOException, InterruptedException {
+        String script = "#!/bin/sh\nawslocal dynamodb create-table --table-name events --billing-mode PAY_PER_REQUEST"
+                + " --key-schema AttributeName=id,KeyType=HASH --attribute-definitions AttributeName=id,AttributeType=S\n";
+        shell.write(name, script);
+        shell.git("add", ".");
+        shell.git("commit", "-q", "-m", "script");
+        shell.write(name, script.replace("AttributeType=S", "AttributeType=N"));
+
+        assertThat(shell.exits(1, "diff HEAD:" + name + " " + name)).contains("id (S) HASH -> id (N) HASH");
+        shell.exits(0, "import --from=" + name + " --out=clean");
+        shell.exits(0, "diff --exit-code clean " + name);
+    }
 }

@@ -144,7 +144,7 @@ public abstract class CommandMojo extends AbstractMojo {
         Map<String, String> all = allOptions();
         Reactor reactor = new Reactor(session, project, execution);
         try {
-            boolean named = Stream.of("locations", "plan", "project").anyMatch(all::containsKey);
+            boolean named = Stream.of("locations", "from", "plan", "project").anyMatch(all::containsKey);
             Optional<String> reason = reactor.reasonToSkip(named);
             if (reason.isPresent()) {
                 skipped(reason.get());

@@ -56,7 +56,7 @@ final class ImportFolder implements AutoCloseable {
     private String freeName(String table) {
         String stem = table.substring(0, Math.min(table.length(), LONGEST_NAME))
                 .replaceFirst("^\\.", "_")
-                .replaceFirst("(?i)\\.(tf|tfvars)$", "_$1")
+                .replaceFirst("(?i)\\.(tf|tofu|tfvars)$", "_$1")
                 .replaceFirst("(?i)^(con|prn|aux|nul|com\\d|lpt\\d)(?=\\.|$)", "$1_");
         String name = stem + ".json";
         for (int number = 2; !taken.add(name); number++) {

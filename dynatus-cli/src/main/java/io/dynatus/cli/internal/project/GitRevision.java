@@ -26,8 +26,10 @@ import org.springframework.util.FileSystemUtils;
 /** The files of a git revision that a definition or a setting can be in, in a temporary folder. */
 public final class GitRevision implements AutoCloseable {
     private static final Pattern ENTRY = Pattern.compile("(?s)(\\d+) \\w+ (\\p{XDigit}+)\t(.*)");
-    private static final Pattern READABLE =
-            Pattern.compile("(?si).*\\.(json|ya?ml|edn|template|tf|tfvars|properties|env(\\..*)?)");
+    /** A shell script may have no extension. */
+    private static final Pattern READABLE = Pattern.compile(
+            "(?si).*\\.(json|ya?ml|edn|template|tf|tofu|tfvars|sh|bash|properties|env(\\..*)?)|(.*/)?[^./]+");
+
     private static final String LINK = "120000";
     private static final String SUBMODULE = "160000";
     private static final Pattern TABLE =
