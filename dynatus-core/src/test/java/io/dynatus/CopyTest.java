@@ -57,7 +57,8 @@ class CopyTest extends CopyScenario {
     void thePlanWarnsOfWritersAndAnUpToDateStartAddsOneQuery() {
         fill(rig, users());
         assertThat(rig.run(copying(REKEYED).mode(Mode.PLAN)).toText())
-                .contains("[DESTRUCTIVE]", "Stop every writer", "new ARN");
+                .contains("[DESTRUCTIVE]", "Stop every writer", "new ARN")
+                .endsWith("Plan: 1 table to create, 0 to change, 1 to destroy.");
 
         Wire wire = rig.wire();
         inSync(rig.run(copying(rig, wire, users())));

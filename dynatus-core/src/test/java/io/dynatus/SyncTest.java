@@ -72,6 +72,28 @@ class SyncTest {
     }
 
     @Test
+    void aPlanShowsWhatANewTableGets() {
+        write(folder, "users.json", definition("users", """
+                "TimeToLiveSpecification": {"AttributeName": "expires"},
+                "PointInTimeRecoverySpecification": {"PointInTimeRecoveryEnabled": true},
+                "StreamSpecification": {"StreamViewType": "NEW_IMAGE"},
+                "DeletionProtectionEnabled": true,
+                "Tags": [{"Key": "team", "Value": "shop"}]"""));
+
+        SyncReport plan = rig.run(rig.builder().locations("file:" + folder).mode(Mode.PLAN));
+
+        assertThat(plan.toText().lines().skip(2))
+                .containsExactly(
+                        "  + create table: id (S) HASH; on-demand",
+                        "      stream: NEW_IMAGE",
+                        "      deletion protection: on",
+                        "      tags: team=shop",
+                        "  + enable TTL on expires",
+                        "  ~ point-in-time recovery: off -> 35 days",
+                        "Plan: 1 table to create, 0 to change, 0 to destroy.");
+    }
+
+    @Test
     void reportsAsJson() {
         assertThat(rig.given(users())
                         .toJson()
@@ -250,7 +272,9 @@ class SyncTest {
         assertThat(plan.toText())
                 .containsPattern("- delete index old.*\\[DESTRUCTIVE]")
                 .containsPattern("~ .*5.* -> .*7")
-                .contains("+ create index new");
+                .contains("+ create index new")
+                .endsWith("\nPlan: 0 tables to create, 1 to change, 0 to destroy. Indexes to delete: 1.");
+        assertThat(plan.reason()).contains("DynamoDB is not up to date. Tables that differ: 1.");
         assertThat(rig.last().writes()).isEmpty();
 
         assertThat(errorOf(rig.run(rig.builder(next).mode(Mode.VALIDATE)))).contains("create index new");

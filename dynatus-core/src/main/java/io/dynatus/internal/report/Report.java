@@ -59,7 +59,10 @@ public record Report(
         }
     }
 
+    /** The key and the details are no part of the JSON. */
     record StepLine(
+            String key,
+            List<String> details,
             Effect effect,
             String description,
             SyncReport.Status status,
@@ -70,17 +73,31 @@ public record Report(
 
         StepLine with(SyncReport.Status next, String why) {
             return new StepLine(
-                    effect, description, next, destructive, Optional.of(why).filter(text -> !text.isEmpty()), progress);
+                    key,
+                    details,
+                    effect,
+                    description,
+                    next,
+                    destructive,
+                    Optional.of(why).filter(text -> !text.isEmpty()),
+                    progress);
         }
 
         StepLine with(SyncReport.Progress next) {
-            return new StepLine(effect, description, status, destructive, reason, Optional.of(next));
+            return new StepLine(key, details, effect, description, status, destructive, reason, Optional.of(next));
         }
+    }
+
+    /** What a step sets beyond its description, a line each. */
+    public static List<String> details(SyncReport.Step step) {
+        return ((StepLine) step).details();
     }
 
     /** A step of a change file that has yet to end. */
     public static SyncReport.Step action(String description, boolean losesValues) {
         return new StepLine(
+                description,
+                List.of(),
                 losesValues ? Effect.CHANGES : Effect.ADDS,
                 description,
                 SyncReport.Status.PLANNED,

@@ -5,6 +5,7 @@ import io.dynatus.internal.planning.plan.Effect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -39,10 +40,14 @@ final class ReportText {
             }
         }
         report.warnings().forEach(warning -> lines.add("! " + warning));
-        report.reason().ifPresent(lines::add);
+        Optional<String> totals = PlanTotals.of(report);
+        if (totals.isEmpty() || report.exitCode() != 0) {
+            report.reason().ifPresent(lines::add);
+        }
         if (report.failed()) {
             report.error().ifPresent(error -> lines.addAll(error.lines().toList()));
         }
+        totals.ifPresent(lines::add);
         return lines.stream().map(ReportText::inert).collect(Collectors.joining("\n"));
     }
 
@@ -60,7 +65,10 @@ final class ReportText {
     private static void table(SyncReport.Table table, List<String> lines) {
         String target = ReportMap.named(table.target()).map(id -> " on " + id).orElse("");
         lines.add(table.table() + target + " (" + table.source() + "): " + Report.word(table.action()));
-        table.steps().forEach(step -> lines.add(step(step)));
+        for (SyncReport.Step step : table.steps()) {
+            lines.add(step(step));
+            Report.details(step).forEach(detail -> lines.add("      " + detail));
+        }
         ((Report.TableLine) table).notes().forEach(warning -> lines.add("  ! " + warning));
     }
 

@@ -2,6 +2,7 @@ package io.dynatus.internal.report;
 
 import io.dynatus.SyncReport;
 import io.dynatus.internal.planning.plan.Effect;
+import io.dynatus.internal.planning.plan.NewTableText;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
 import io.dynatus.internal.planning.plan.Wait;
@@ -15,9 +16,12 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
+import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 
 /** How far one table has come. The applier writes it while others read. */
 public final class TableState {
+
+    static final String SEED = "seed";
 
     private final String table;
     private final String target;
@@ -46,7 +50,7 @@ public final class TableState {
         for (Step step : plan.steps()) {
             Report.StepLine line = steps.get(step.key());
             if (line == null || line.status() == SyncReport.Status.DONE || step.is(Step.Trait.BLOCKED)) {
-                steps.put(step.key(), line(step.effect(), step.description(), step.is(Step.Trait.DESTRUCTIVE)));
+                steps.put(step.key(), line(step));
             }
         }
         Set<String> busy = new HashSet<>();
@@ -56,9 +60,9 @@ public final class TableState {
                 steps.putIfAbsent(
                         wait.key(),
                         line(
+                                wait.key(),
                                 wait.key().equals(Step.DELETE_TABLE) ? Effect.REMOVES : Effect.ADDS,
-                                wait.description(),
-                                false));
+                                wait.description()));
             }
         }
         boolean updating = plan.waits().stream().anyMatch(wait -> wait.scope() == Wait.Scope.UPDATE);
@@ -71,14 +75,33 @@ public final class TableState {
         });
     }
 
-    private static Report.StepLine line(Effect effect, String description, boolean destructive) {
+    private static Report.StepLine line(Step step) {
         return new Report.StepLine(
-                effect, description, SyncReport.Status.PLANNED, destructive, Optional.empty(), Optional.empty());
+                step.key(),
+                step.request() instanceof CreateTableRequest table ? NewTableText.of(table) : List.of(),
+                step.effect(),
+                step.description(),
+                SyncReport.Status.PLANNED,
+                step.is(Step.Trait.DESTRUCTIVE),
+                Optional.empty(),
+                Optional.empty());
+    }
+
+    private static Report.StepLine line(String key, Effect effect, String description) {
+        return new Report.StepLine(
+                key,
+                List.of(),
+                effect,
+                description,
+                SyncReport.Status.PLANNED,
+                false,
+                Optional.empty(),
+                Optional.empty());
     }
 
     /** Shows a seed that is due. No plan holds it, since it comes after the data changes. */
     public synchronized void seed(String description, SyncReport.Status next) {
-        seeds.put(description, line(Effect.ADDS, description, false).with(next, ""));
+        seeds.put(description, line(SEED, Effect.ADDS, description).with(next, ""));
     }
 
     /** While this holds, a table that is done shows as running, with a step for the reads that are left. */
@@ -111,10 +134,12 @@ public final class TableState {
                 .toList();
     }
 
-    /** Its steps in one line, for the log. */
-    public String summary() {
-        return snapshot().steps().stream()
+    /** The steps that have begun or were left out, in one line for the log. The others are logged once they are done. */
+    public synchronized String summary() {
+        return steps.values().stream()
+                .filter(step -> step.status() != SyncReport.Status.PLANNED)
                 .map(step -> step.description()
+                        + (step.details().isEmpty() ? "" : " (" + String.join("; ", step.details()) + ")")
                         + (step.status() == SyncReport.Status.DONE ? "" : " [" + Report.word(step.status()) + "]"))
                 .collect(Collectors.joining("; "));
     }
@@ -165,7 +190,7 @@ public final class TableState {
         List<SyncReport.Step> lines = new ArrayList<>(steps.values());
         lines.addAll(seeds.values());
         if (waiting) {
-            lines.add(line(Effect.CHANGES, "check the settings whose reads AWS rations", false)
+            lines.add(line("recheck", Effect.CHANGES, "check the settings whose reads AWS rations")
                     .with(SyncReport.Status.RUNNING, "Queued in the background."));
         }
         return new Report.TableLine(

@@ -127,9 +127,10 @@ final class DecidePhase {
         if (!differing.isEmpty() || !pending.isEmpty()) {
             report.conclude(
                     mode == Mode.PLAN ? RunState.Result.PLANNED : RunState.Result.DRIFTED,
-                    "DynamoDB is not up to date. Tables that differ: " + differing.size() + ". Pending changes: "
-                            + pending.size() + ".",
-                    Stream.of(differing, pending, List.of("Run with dynatus.mode=apply to bring it into line."))
+                    "DynamoDB is not up to date."
+                            + (differing.isEmpty() ? "" : " Tables that differ: " + differing.size() + ".")
+                            + (pending.isEmpty() ? "" : " Pending data changes: " + pending.size() + "."),
+                    Stream.of(differing, pending, List.of("To make these changes, run with dynatus.mode=apply."))
                             .flatMap(List::stream)
                             .collect(Collectors.joining("\n")));
         }

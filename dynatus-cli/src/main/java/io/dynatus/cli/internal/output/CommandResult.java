@@ -1,11 +1,13 @@
 package io.dynatus.cli.internal.output;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.run.frontend.PlanText;
 import java.io.StringWriter;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import tools.jackson.core.JsonGenerator;
@@ -17,20 +19,29 @@ import tools.jackson.core.json.JsonWriteFeature;
  * What a command has found, in each format.
  *
  * @param lines for a terminal
+ * @param totals a plan's last line, which comes after any further parts
  */
-public record CommandResult(List<String> lines, Map<String, Object> json, List<String> markdown) {
+public record CommandResult(
+        List<String> lines, Map<String, Object> json, List<String> markdown, Optional<String> totals) {
     private static final JsonFactory JSON =
             JsonFactory.builder().enable(JsonWriteFeature.ESCAPE_NON_ASCII).build();
 
     public static CommandResult of(SyncReport report) {
-        return new CommandResult(report.toText().lines().toList(), report.toMap(), Markdown.of(report));
+        Optional<String> totals = PlanText.totals(report);
+        List<String> lines = report.toText().lines().toList();
+        return new CommandResult(
+                totals.isPresent() ? lines.subList(0, lines.size() - 1) : lines,
+                report.toMap(),
+                Markdown.of(report),
+                totals);
     }
 
     public static CommandResult of(List<String> lines, Map<String, Object> json) {
         return new CommandResult(
                 lines,
                 json,
-                lines.stream().map(line -> "- " + Markdown.code(line)).toList());
+                lines.stream().map(line -> "- " + Markdown.code(line)).toList(),
+                Optional.empty());
     }
 
     /** With a further part, which in JSON is a member of this name. */
@@ -49,17 +60,19 @@ public record CommandResult(List<String> lines, Map<String, Object> json, List<S
         return new CommandResult(
                 Stream.concat(lines.stream(), more.stream()).toList(),
                 all,
-                Stream.concat(markdown.stream(), section.stream()).toList());
+                Stream.concat(markdown.stream(), section.stream()).toList(),
+                totals);
     }
 
     public String as(OutputFormat format, boolean coloured) {
         return switch (format) {
             case TEXT ->
-                lines.stream()
+                Stream.concat(lines.stream(), totals.stream())
                         .map(Terminal::escapeControlCharacters)
                         .map(line -> coloured ? coloured(line) : line)
                         .collect(Collectors.joining("\n"));
-            case MARKDOWN -> String.join("\n", markdown);
+            case MARKDOWN ->
+                String.join("\n", markdown) + totals.map(line -> "\n\n" + line).orElse("");
             case JSON -> {
                 StringWriter text = new StringWriter();
                 try (JsonGenerator out = JSON.createGenerator(ObjectWriteContext.empty(), text)) {

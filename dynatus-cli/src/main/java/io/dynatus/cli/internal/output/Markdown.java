@@ -1,6 +1,7 @@
 package io.dynatus.cli.internal.output;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.run.frontend.PlanText;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -91,6 +92,9 @@ public final class Markdown {
                                 + (step.status() == SyncReport.Status.PLANNED
                                         ? ""
                                         : " (" + kebabCase(step.status()) + ")")
+                                + PlanText.details(step).stream()
+                                        .map(detail -> "\n  - " + code(detail))
+                                        .collect(Collectors.joining())
                                 + step.reason()
                                         .map(reason -> "\n  - " + code(reason))
                                         .orElse("")));

@@ -61,6 +61,11 @@ public record Seeder(Lease lease) {
                 .with(TABLE_ID, TableAdmin.identity(table))
                 .with(LOADED, loaded)
                 .stamped());
-        LOG.info("{}: {}; {} were new", name, seed.description(), added);
+        LOG.info(
+                "{}: loaded the seed {}. Items added: {}, already there: {}",
+                name,
+                seed.file(),
+                added,
+                seed.items().size() - added);
     }
 }

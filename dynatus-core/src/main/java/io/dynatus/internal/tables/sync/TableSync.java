@@ -126,7 +126,8 @@ public record TableSync(Database database, TableDecision decision, TableState st
         SyncReport.Table line = state.snapshot();
         if (!applied.needsCopy()
                 && line.action() != SyncReport.Action.NOOP
-                && line.error().isEmpty()) {
+                && line.error().isEmpty()
+                && !state.summary().isEmpty()) {
             LOG.info("{}: {} ({} ms)", line.table(), state.summary(), (System.nanoTime() - start) / 1_000_000);
         }
         return applied;
