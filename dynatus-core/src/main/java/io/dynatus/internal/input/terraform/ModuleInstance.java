@@ -4,6 +4,8 @@ import io.dynatus.internal.input.document.Node;
 import io.dynatus.internal.input.document.Place;
 import io.dynatus.internal.input.template.Inputs;
 import io.dynatus.internal.input.template.Variables;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -82,6 +84,11 @@ final class ModuleInstance {
     }
 
     /** Relative to the root module's; empty if the module is not a local one that is there. */
+    private String cleanFolder() {
+        String clean = Path.of(folder).normalize().toString().replace(File.separatorChar, '/');
+        return clean.isEmpty() ? "." : clean;
+    }
+
     Optional<String> folderOf(Block call) {
         return folderOf(folders, folder, call);
     }
@@ -116,7 +123,7 @@ final class ModuleInstance {
             return root.equals("var") && value.isUnresolved() ? value.placed(at) : value;
         }
         if (root.equals("path")) {
-            return Node.of(name.equals("module") ? folder : ".", at);
+            return Node.of(name.equals("module") ? cleanFolder() : ".", at);
         }
         String placeholder = whole.equals("terraform.workspace") ? "workspace" : address + whole;
         Optional<Node> given = inputs.placeholder(placeholder)

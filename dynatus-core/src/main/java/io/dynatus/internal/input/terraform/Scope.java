@@ -220,6 +220,10 @@ record Scope(ModuleInstance module, Map<String, Node> names) {
                 .orElse(block.label(0));
         Node collection = evaluate(block.attribute("for_each")
                 .orElseThrow(() -> block.place().error("A dynamic block needs for_each. Add it.")));
+        if (block.label(0).equals("key_schema") && collection.isList()) {
+            // The only block whose order has a meaning.
+            Terms.ordered(collection);
+        }
         return Terms.elements(collection).stream()
                 .flatMap(element -> block.blocks("content").map(content -> {
                     module.folders().budget().spend(collection, 1);

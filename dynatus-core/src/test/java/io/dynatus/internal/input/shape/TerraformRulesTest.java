@@ -218,4 +218,12 @@ class TerraformRulesTest {
                 .asString()
                 .contains("SSESpecification");
     }
+
+    @Test
+    void aChildModulesPathIsClean() {
+        project.with("main.tf", "module \"a\" {\n source = \"./modules/a\"\n}")
+                .with("modules/a/main.tf", table("t", "name = replace(path.module, '/', '-')"));
+
+        assertThat(project.names("main.tf")).containsExactly("modules-a");
+    }
 }
