@@ -200,7 +200,7 @@ class ChangeIdentityTest {
                                 .onKeyChange(OnKeyChange.RECREATE)
                                 .mode(Mode.PLAN))
                         .toText())
-                .contains("deleted or made anew");
+                .contains("deleted or created again");
         rig.db.deleteTable(delete -> delete.tableName(rig.prefix + "users"));
         for (int start = 0; start < 2; start++) {
             assertThat(inSync(rig.run(service("", users(), SeedUsers.class))).warnings())
@@ -241,7 +241,7 @@ class ChangeIdentityTest {
 
         assertThat(errorOf(rig.run(service("shop", users(), SeedOrders.class, IndexOrders.class)
                         .historyTable("moved"))))
-                .contains("within the baseline", "dynatus.resolve.index=applied");
+                .contains("dynatus.baseline covers", "dynatus.resolve.index=applied");
         assertThat(ran).hasSize(2);
     }
 }

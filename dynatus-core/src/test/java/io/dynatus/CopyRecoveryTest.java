@@ -150,7 +150,7 @@ class CopyRecoveryTest extends CopyScenario {
     void leavesAStrangersTableOfTheStagingNameAlone() {
         rig.given(users(), table(STAGING, "email:S"));
 
-        assertThat(errorOf(rig.run(copying(REKEYED)))).contains("history does not know");
+        assertThat(errorOf(rig.run(copying(REKEYED)))).contains("history has no record of it");
         assertThat(rig.exists(STAGING)).isTrue();
     }
 

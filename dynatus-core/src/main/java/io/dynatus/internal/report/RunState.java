@@ -174,7 +174,7 @@ public final class RunState {
                 ? Optional.empty()
                 : Optional.of(new Outcome(
                         Result.FAILED,
-                        count + " of " + tables.size() + " tables could not be brought into line.",
+                        count + " of " + tables.size() + " tables could not be created or updated.",
                         String.join("\n", errors(tables))));
     }
 }

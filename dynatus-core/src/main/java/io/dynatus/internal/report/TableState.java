@@ -190,7 +190,7 @@ public final class TableState {
         List<SyncReport.Step> lines = new ArrayList<>(steps.values());
         lines.addAll(seeds.values());
         if (waiting) {
-            lines.add(line("recheck", Effect.CHANGES, "check the settings whose reads AWS rations")
+            lines.add(line("recheck", Effect.CHANGES, "check the settings whose reads AWS rate-limits")
                     .with(SyncReport.Status.RUNNING, "Queued in the background."));
         }
         return new Report.TableLine(

@@ -48,7 +48,9 @@ record ApplyPhase(RunState report) {
         try {
             database.definitions().prepare();
         } catch (DynatusException e) {
-            LOG.debug("The history table is left to the first record: {}", e.getMessage());
+            LOG.debug(
+                    "The history table could not be created yet. The first write to it tries again: {}",
+                    e.getMessage());
         }
     }
 
@@ -66,13 +68,13 @@ record ApplyPhase(RunState report) {
                 return current;
             }
         }
-        throw new DynatusException("Other instances keep beginning copies of "
+        throw new DynatusException("Other instances keep starting copies of "
                 + current.tables().stream()
                         .filter(TableSync::needsCopy)
                         .findFirst()
                         .orElseThrow()
                         .declared()
-                        .name() + ". Stop those with another definition.");
+                        .name() + ". Stop the instances that have another definition of it, and start again.");
     }
 
     private UnaryOperator<TableSync> attempt(UnaryOperator<TableSync> work) {
@@ -125,7 +127,7 @@ record ApplyPhase(RunState report) {
                     .forEach(table -> table.state()
                             .end(
                                     SyncReport.Status.BLOCKED,
-                                    "The table is unchanged, since the copy of another did not succeed."));
+                                    "The table is unchanged, because the copy of another table failed."));
         }
         return decided.update(table -> copied.contains(table.state()), TableSync::afterCopies);
     }

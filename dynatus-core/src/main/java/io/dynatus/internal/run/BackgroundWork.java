@@ -105,7 +105,7 @@ final class BackgroundWork {
                     work.run();
                 } catch (RuntimeException e) {
                     if (!Thread.currentThread().isInterrupted()) {
-                        LOG.error("Background work has ended: {}", RunState.describe(e));
+                        LOG.error("Background work has stopped because of an error: {}", RunState.describe(e));
                     }
                 }
             }));

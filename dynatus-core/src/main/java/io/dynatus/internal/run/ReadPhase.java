@@ -218,7 +218,7 @@ public final class ReadPhase {
         String region = first.destination().region();
         if (!wanted.isEmpty() && (region == null || !wanted.matches("(?i)[a-z]+(-[a-z]+)+-\\d+"))) {
             throw new DynatusException(
-                    "dynatus.changes-region needs a region such as eu-west-1, and a client that tells its own. Correct the one or the other.");
+                    "dynatus.changes-region needs a region such as eu-west-1, and a client whose region Dynatus can read. Correct the property, or set the region on the client.");
         }
         return wanted.isEmpty() || wanted.equalsIgnoreCase(region);
     }

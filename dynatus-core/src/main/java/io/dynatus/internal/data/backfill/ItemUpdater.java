@@ -87,7 +87,7 @@ record ItemUpdater(
                 throw new ItemFailure(
                         "the item kept changing faster than it could be updated",
                         "An item of " + table + " kept changing for " + Durations.text(MOST_CONTENTION)
-                                + ", faster than the backfill could update it. Let the function look up fewer attributes.");
+                                + ", faster than the backfill could update it. Make the function read fewer attributes.");
             }
             throttle.take(Math.ceil(units / 4));
             backoff.pause("retrying an item of " + table);

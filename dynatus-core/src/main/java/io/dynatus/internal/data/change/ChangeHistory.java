@@ -102,7 +102,7 @@ final class ChangeHistory {
                 .filter(known -> own.isEmpty() && known.hasBaselineOver(spec.order()))
                 .findFirst()
                 .map(known -> "The change " + spec.id()
-                        + " lies within the baseline that this history began with, but the build of that time did not have it."
+                        + " has an order that the recorded dynatus.baseline covers, but the build that recorded the baseline did not have this change."
                         + remedy);
         return unclear.or(() -> covered)
                 .or(() -> records.stream()

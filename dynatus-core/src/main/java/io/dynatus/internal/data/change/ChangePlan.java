@@ -93,7 +93,7 @@ public final class ChangePlan {
                 .filter(unknown -> unknown.areKnownToExist()
                         || history.notInThisBuild().stream().anyMatch(known -> !known.isOfFile()))
                 .map(unknown -> "The change " + change.id()
-                        + " may have to come after a @Change class of the application, and its classes are not at hand. "
+                        + " may have to come after a @Change class of the application, and this command cannot read the application's classes. "
                         + unknown.remedy())
                 .or(
                         () -> changes().stream()
@@ -177,7 +177,7 @@ public final class ChangePlan {
         return switch (state(change)) {
             case EDITED ->
                 change.origin()
-                        + " has been edited since it was applied. Restore it, and write a new change for what else is needed. If the items already are as it now says, run: dynatus resolve "
+                        + " has been edited since it was applied. Restore it, and write a new change for what else is needed. If the items already match the edited file, run: dynatus resolve "
                         + change.id() + " applied, or start with "
                         + history.next(change).property(Resolution.APPLIED) + ".";
             case AFTER_A_CLASS -> classAhead(change).orElseThrow();
@@ -204,10 +204,10 @@ public final class ChangePlan {
 
     private String outlook(ChangeSpec change) {
         return switch (move(change)) {
-            case RECORD_APPLIED -> " It is to be resolved as applied.";
-            case RETRY -> " It is to be resolved as retry.";
+            case RECORD_APPLIED -> " Because of dynatus.resolve, it will be recorded as applied without running.";
+            case RETRY -> " Because of dynatus.resolve, it will run again.";
             case STOP_UNDER_LOCK ->
-                " Unless another instance is running it, it was interrupted and blocks. "
+                " Unless another instance is running it, it was interrupted and will stop the next start. "
                         + history.recordOf(change).orElseThrow().remedy();
             default -> "";
         };
@@ -236,7 +236,7 @@ public final class ChangePlan {
                         && (!changes().isEmpty() || Deployment.isOn(unknown.row())))
                 .forEach(unknown -> {
                     report.change(unknown.line(store.target()));
-                    report.warn("The history has the change " + unknown.id() + ", which this build does not. "
+                    report.warn("The history has the change " + unknown.id() + ", which this build does not have. "
                             + (unknown.isPartial() && unknown.job().isEmpty()
                                     ? "It is " + Report.word(unknown.state()) + ", and may be partly done."
                                     : "That is expected of an older instance in a rolling deploy."));

@@ -27,8 +27,9 @@ record ChangeWarnings(ChangePlan plan, ChangeRules rules) {
         return covered.stream()
                 .limit(1)
                 .map(first -> plan.move(first) == Move.RECORD_BASELINE
-                        ? "By dynatus.baseline, the changes " + ids + " are recorded as applied, and do not run."
-                        : "dynatus.baseline does not count for the changes " + ids + ", since "
+                        ? "Because of dynatus.baseline, the changes " + ids
+                                + " are recorded as applied, and do not run."
+                        : "dynatus.baseline is ignored for the changes " + ids + ", since "
                                 + (plan.history().hasChanges()
                                         ? "the history has changes for these tables."
                                         : "the tables are new or empty."));
@@ -47,8 +48,8 @@ record ChangeWarnings(ChangePlan plan, ChangeRules rules) {
         }
         return byTable.entrySet().stream()
                 .map(table -> "The table " + table.getKey() + " is not the one on which the changes " + table.getValue()
-                        + " were applied: it was deleted or made anew. They do not run again, so write a new change for what it needs."
-                        + " dynatus.resolve.<id>=applied silences this.");
+                        + " were applied: it was deleted or created again. They do not run again. If the table needs them, write a new change."
+                        + " To turn this warning off, set dynatus.resolve.<id>=applied.");
     }
 
     private Stream<String> unknownAnswers() {

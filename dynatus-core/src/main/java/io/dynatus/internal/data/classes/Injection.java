@@ -183,7 +183,7 @@ record Injection(Executable executable, List<Function<ChangeContext, @Nullable O
             }
             return TextConversion.convert(value.toString(), type())
                     .orElseThrow(() -> error("the value of that name is not a " + type().getSimpleName()
-                            + ". Correct the one or the other."));
+                            + ". Correct the value or the parameter's type."));
         }
 
         private Class<?> type() {

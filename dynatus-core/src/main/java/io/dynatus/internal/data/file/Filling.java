@@ -61,7 +61,7 @@ final class Filling {
         } else if (filled.isMap() || filled.isList()) {
             problems.add(
                     node.place(),
-                    "The variable is a list or a map, where an edit would go unnoticed. Write it out in this file.");
+                    "The variable is a list or a map, and Dynatus could not tell if it were edited later. Write it out in this file.");
         }
         return filled;
     }

@@ -46,7 +46,7 @@ final class TableFit {
                     problems.add(
                             part.place(),
                             Names.show(name)
-                                    + " is the version-attribute, which Dynatus raises. Take it out of the steps.");
+                                    + " is the version-attribute, which Dynatus increments. Take it out of the steps.");
                 }
             }
         }

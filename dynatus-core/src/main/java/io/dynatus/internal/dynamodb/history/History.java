@@ -72,7 +72,7 @@ public record History(Calls calls, String table) {
         private Foreign(String table, @Nullable Throwable cause) {
             super(
                     "The table " + table
-                            + " is not a history table, which has the text keys pk and sk. Set dynatus.history-table to another name.",
+                            + " is not a history table, which needs the String keys pk and sk. Set dynatus.history-table to another name.",
                     cause);
         }
     }

@@ -202,7 +202,7 @@ public final class Lease implements Guard {
         cancelWrites();
         loss.complete(true);
         return new Stopped("The lock in " + history.table() + " was lost: this instance stalled or was cut off for"
-                + " longer than dynatus.lock-lease, and another took over. Start it again.");
+                + " longer than dynatus.lock-lease, and another instance took over. Start this instance again.");
     }
 
     /** For all work under the lock. */

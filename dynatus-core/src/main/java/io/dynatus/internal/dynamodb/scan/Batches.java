@@ -85,8 +85,8 @@ public record Batches(Calls calls, int writers, Throttle throttle) {
             if (left.size() < sent.size()) {
                 progressed = calls.time().nanos();
             } else if (calls.time().since(progressed).compareTo(Calls.THROTTLING) > 0) {
-                throw new DynatusException("DynamoDB took no write to " + table + " for "
-                        + Durations.text(Calls.THROTTLING) + ". Raise its capacity.");
+                throw new DynatusException("DynamoDB throttled every write to " + table + " for "
+                        + Durations.text(Calls.THROTTLING) + ". Raise the table's write capacity.");
             }
             backoff.pause("writing to " + table);
         }

@@ -80,7 +80,8 @@ final class RootVariables implements ModuleInstance.VariableSource {
         if (found.isEmpty()) {
             return Optional.empty();
         }
-        String remedy = "Add the file that counts to dynatus.locations, or set dynatus.placeholders." + name + ".";
+        String remedy = "Add the variables file that you deploy with to dynatus.locations, or set dynatus.placeholders."
+                + name + ".";
         String files = found.stream().map(each -> each.place().file()).collect(Collectors.joining(" and "));
         if (hasDefault) {
             warnings.accept(

@@ -32,8 +32,9 @@ final class Activity {
             case "UPDATING" -> c.updating("the table");
             case "INACCESSIBLE_ENCRYPTION_CREDENTIALS", "ARCHIVING", "ARCHIVED" -> {
                 if (c.live.isKeyBack()) {
-                    c.warnings.add("The table is " + status
-                            + ", but can be read. The status lingers for up to an hour after its key is enabled.");
+                    c.warnings.add(
+                            "The table is " + status
+                                    + ", but can be read. DynamoDB can show this status for up to an hour after the KMS key is enabled again.");
                 } else {
                     c.add(
                             Step.blocked(

@@ -138,7 +138,7 @@ public final class Planner {
         if (c.live.isKeyBack()) {
             c.steps.replaceAll(step -> step.request() == null
                     ? step
-                    : step.postponed("The table takes no change until it is ACTIVE again."));
+                    : step.postponed("The table cannot be changed until it is ACTIVE again."));
         }
         return new TablePlan(action, List.copyOf(c.steps), List.copyOf(c.waits), List.copyOf(c.warnings));
     }

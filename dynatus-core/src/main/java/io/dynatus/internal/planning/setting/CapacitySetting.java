@@ -45,7 +45,7 @@ public final class CapacitySetting implements Setting {
         }
         if (live == null) {
             c.add(Step.unsupported(
-                    what, "set " + what + " to " + text(wanted), "The endpoint keeps no capacity for it."));
+                    what, "set " + what + " to " + text(wanted), "The endpoint does not report its capacity."));
             return;
         }
         Step step = c.change(what, text(live), text(wanted), update);
@@ -70,7 +70,7 @@ public final class CapacitySetting implements Setting {
     }
 
     public static String lacking(List<String> owners) {
-        return "A provisioned table needs capacity, and Dynatus makes none up. Declare ProvisionedThroughput for "
+        return "A provisioned table needs capacity, and Dynatus has no default for it. Declare ProvisionedThroughput for "
                 + String.join(" and ", owners) + ", or use BillingMode PAY_PER_REQUEST.";
     }
 

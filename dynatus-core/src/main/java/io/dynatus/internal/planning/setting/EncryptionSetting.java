@@ -33,7 +33,7 @@ public final class EncryptionSetting implements Setting {
                         .with(Step.Trait.QUOTA_LIMITED));
             }
         } else if (live != null && key != null && isAlias(key) && !isSame(live, key)) {
-            c.warnings.add("The table is encrypted with " + live + ", which is taken to be " + key
+            c.warnings.add("The table is encrypted with " + live + ", and Dynatus assumes that this is " + key
                     + ". To have that checked, give Dynatus a KMS client or declare the key's ARN.");
         } else if (live == null || (key != null && !isSame(live, key))) {
             SSESpecification request =

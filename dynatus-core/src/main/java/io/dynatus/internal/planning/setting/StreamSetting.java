@@ -46,7 +46,7 @@ public final class StreamSetting implements Setting {
         }
         if (live != null && wanted != null) {
             c.warnings.add(
-                    "The stream gets a new ARN, and misses the writes made while it is off. Repoint its consumers.");
+                    "The stream gets a new ARN, and misses the writes made while it is off. Point its consumers at the new ARN.");
         }
     }
 

@@ -113,7 +113,7 @@ public record Export(Target target, Calls calls) {
                                         + " at creation only, but the new file would set it on the live table too. Remove it from the file to leave it unmanaged."));
         notes.derivation().indexes().stream()
                 .sorted()
-                .forEach(index -> lines.add("A class does not state the projection of the index " + index
+                .forEach(index -> lines.add("A class does not declare the projection of the index " + index
                         + ", but the new file does. Compare it with the live one."));
         return lines;
     }

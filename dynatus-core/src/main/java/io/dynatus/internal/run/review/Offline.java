@@ -55,8 +55,8 @@ public final class Offline {
             TableState state = add(target, spec, plan, run);
             if (old != null) {
                 leftOut(old, spec)
-                        .forEach(
-                                name -> state.warn(name + " is no longer declared, so Dynatus leaves its live value."));
+                        .forEach(name ->
+                                state.warn(name + " is no longer declared, so it stays as it is on the live table."));
             }
             plan.steps().stream()
                     .filter(step -> step.is(Step.Trait.DESTRUCTIVE))
@@ -81,7 +81,7 @@ public final class Offline {
                 run.change(ChangeRecord.lineOf(change));
                 if (old != null) {
                     run.warn(change.origin()
-                            + " has been edited. Wherever it is applied already, that stops the start.");
+                            + " has been edited. The application will not start where the change is already applied.");
                 }
             }
         }

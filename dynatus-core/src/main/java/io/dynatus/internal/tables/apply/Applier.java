@@ -130,7 +130,7 @@ public final class Applier {
             for (SyncReport.Status parked : List.of(SyncReport.Status.SKIPPED, SyncReport.Status.DEFERRED)) {
                 step.after().stream()
                         .filter(state.keys(parked)::contains)
-                        .forEach(earlier -> state.mark(step.key(), parked, "It must come after: " + earlier + "."));
+                        .forEach(earlier -> state.mark(step.key(), parked, "It waits for this step: " + earlier + "."));
             }
             if (!state.keys(SyncReport.Status.SKIPPED, SyncReport.Status.DEFERRED)
                     .contains(step.key())) {
@@ -175,7 +175,8 @@ public final class Applier {
                 state.mark(step.key(), SyncReport.Status.SKIPPED, attempt.reason());
             }
             case LOOK_AGAIN ->
-                reminder.ifDue(taken -> LOG.info("{}: still at: {} ({})", spec.name(), step.description(), taken));
+                reminder.ifDue(
+                        taken -> LOG.info("{}: still working on: {} ({})", spec.name(), step.description(), taken));
         }
     }
 

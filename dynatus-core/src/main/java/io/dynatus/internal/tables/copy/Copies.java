@@ -84,8 +84,7 @@ public final class Copies {
         pending.forEach((copy, staging) -> {
             if (copy.state.snapshot().error().isEmpty()) {
                 copy.state.end(
-                        SyncReport.Status.BLOCKED,
-                        "The table is unchanged, since the copy of another did not succeed.");
+                        SyncReport.Status.BLOCKED, "The table is unchanged, because the copy of another table failed.");
             }
             try {
                 if (refused) {
@@ -95,7 +94,7 @@ public final class Copies {
                 }
             } catch (DynatusException e) {
                 LOG.warn(
-                        "{}: the copy is left for the next start to finish or call off: {}",
+                        "{}: the copy is unfinished, and the next start will finish or cancel it: {}",
                         copy.spec.name(),
                         e.getMessage());
             }

@@ -48,7 +48,7 @@ final class Staging {
         if (earlier.isEmpty() && copy.staging.describe().isPresent()) {
             throw new DynatusException(
                     "The copy needs the name " + wanted.staging()
-                            + " for its staging table, and a table that the history does not know has it. Nothing was changed. Remove that table.");
+                            + " for its staging table, but a table of that name exists, and the history has no record of it. Nothing was changed. Save what you need from that table, delete it, and start again.");
         }
         boolean mapped = alreadyMapped || RepeatedMapping.isMapped(wanted, copy.passes, copy.allowed);
         if (mapped && copy.passes.mapper() != null) {
@@ -199,7 +199,7 @@ final class Staging {
             if (!e.is(CallFailed.Kind.DENIED)) {
                 throw e;
             }
-            copy.state.warn("The copy is called off, but its staging table is left. " + e.getMessage());
+            copy.state.warn("The copy was cancelled, but its staging table could not be deleted. " + e.getMessage());
             return;
         }
         copy.abandon(record);

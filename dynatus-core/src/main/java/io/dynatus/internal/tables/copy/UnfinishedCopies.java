@@ -61,7 +61,7 @@ public final class UnfinishedCopies {
         }
         return plan.warning(
                 "A copy into " + copy.staging() + " is unfinished, and the table does not depend on it. A start with "
-                        + allowed.property("on-key-change") + "=copy clears it away.");
+                        + allowed.property("on-key-change") + "=copy cleans it up.");
     }
 
     /** For a role that cannot read the history. It is empty if that role may not describe the table either. */
@@ -90,7 +90,7 @@ public final class UnfinishedCopies {
                         plan,
                         "finish the copy (its items are in " + staging.tableName() + ")",
                         "The table may be half filled. Start with " + allowed.property("on-key-change")
-                                + "=copy and the rights to the history table."))
+                                + "=copy, under an IAM role that may read and write the history table."))
                 .orElse(plan);
     }
 

@@ -111,7 +111,7 @@ public final class DefinitionLog {
             }
             if (!refused) {
                 LOG.info(
-                        "The tables' definitions are not recorded, so nothing tells an older release from this one. {}",
+                        "The tables' definitions cannot be recorded in the history table, so an older release that starts later may undo this one's changes. {}",
                         e.getMessage());
             }
             refused = true;

@@ -76,7 +76,7 @@ public final class HeldSteps {
     }
 
     private static String leftAlone(DefinitionRecord later) {
-        return "This release ran before the table's latest definition came (" + later.origin()
+        return "This release ran with an earlier definition, and the table has had a later one since (" + later.origin()
                 + "), so it leaves the table as it is."
                 + (later.steps().isEmpty()
                         ? ""

@@ -101,7 +101,7 @@ public final class DefinitionRecorder {
             table = reread(table);
         }
         throw new DynatusException(
-                "Other instances keep recording other definitions of this table. Stop those, and start again.");
+                "Other instances keep recording other definitions of this table. Stop those instances, and start again.");
     }
 
     /** The steps in the report stay as they are, since they may be over. */

@@ -22,7 +22,7 @@ public final class Recheck {
         if (!drift(table).steps().isEmpty()) {
             table = table.takeSteps(true, Recheck::drift);
             LOG.info(
-                    "{}: had drifted: {}",
+                    "{}: corrected settings that differed from the definition: {}",
                     table.declared().name(),
                     table.state().summary());
             DefinitionRecorder.afterSteps(DefinitionRecorder.reread(table));
