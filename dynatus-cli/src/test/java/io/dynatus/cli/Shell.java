@@ -87,7 +87,7 @@ final class Shell {
                         },
                 answer != null);
         int code = CommandRunner.run(List.of(line.split(" ")), new CommandContext(folder, environment, terminal));
-        assertThat(err).doesNotContain("Dynatus has a fault");
+        assertThat(err).doesNotContain("probably a bug in Dynatus");
         return new Run(code, out.toString(), err.toString());
     }
 

@@ -6,16 +6,16 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Brings the live tables into line, and runs the change files. */
+/** Creates or updates the live tables to match the definitions, and runs the change files. */
 @Mojo(name = "apply", threadSafe = true)
 public final class ApplyMojo extends CommandMojo {
 
-    /** A saved plan. Its steps are taken, and no others. */
+    /** A file that the plan goal saved. Only its steps are run. */
     @Parameter(property = "dynatus.plan")
     @Nullable
     File plan;
 
-    /** Whether to leave background changes to the application. By default, the goal runs them to their end. */
+    /** Whether to leave background changes to the application. By default, the goal runs them and waits until they finish. */
     @Parameter(property = "dynatus.no-wait")
     @Nullable
     Boolean noWait;

@@ -68,7 +68,7 @@ public abstract class CommandMojo extends AbstractMojo {
     @Parameter(defaultValue = "${mojoExecution}", readonly = true)
     MojoExecution execution;
 
-    /** The Spring profiles to read the settings with. By default, those that the application would activate. */
+    /** The Spring profiles to activate when reading the project's settings. By default, those that the application would activate. */
     @Parameter(property = "dynatus.profile")
     List<String> profiles = List.of();
 
@@ -76,12 +76,12 @@ public abstract class CommandMojo extends AbstractMojo {
     @Parameter(property = "dynatus.locations")
     List<String> locations = List.of();
 
-    /** What comes before each table's name, in place of the application's setting. */
+    /** Prefix for every table name. Overrides the application's setting. */
     @Parameter(property = "dynatus.table-prefix")
     @Nullable
     String tablePrefix;
 
-    /** What comes after each table's name, in place of the application's setting. */
+    /** Suffix for every table name. Overrides the application's setting. */
     @Parameter(property = "dynatus.table-suffix")
     @Nullable
     String tableSuffix;
@@ -90,36 +90,36 @@ public abstract class CommandMojo extends AbstractMojo {
     @Parameter
     Map<String, String> placeholders = Map.of();
 
-    /** The URL of DynamoDB, in place of the application's setting. */
+    /** The URL of DynamoDB, such as http://localhost:8000. Overrides the application's setting. */
     @Parameter(property = "dynatus.endpoint")
     @Nullable
     String endpoint;
 
-    /** The region of AWS, in place of the application's setting. */
+    /** The AWS region, such as eu-west-1. Overrides the application's setting. */
     @Parameter(property = "dynatus.region")
     @Nullable
     String region;
 
-    /** A profile of AWS, in place of AWS_PROFILE. */
+    /** The AWS profile to connect with. Overrides AWS_PROFILE. */
     @Parameter(property = "dynatus.aws-profile")
     @Nullable
     String awsProfile;
 
-    /** The form of the result: text, json or markdown. */
+    /** The output format: text, json or markdown. */
     @Parameter(property = "dynatus.format")
     @Nullable
     String format;
 
-    /** Any other options of the command line, without their dashes, such as on-key-change. */
+    /** Any other command-line options, named without the leading dashes, such as on-key-change. */
     @Parameter
     Map<String, String> options = Map.of();
 
-    /** A file for the result, in place of the log. */
+    /** A file to write the result to. By default, it goes to the build log. */
     @Parameter(property = "dynatus.output")
     @Nullable
     File output;
 
-    /** Whether to do nothing. */
+    /** Whether to skip the goal. */
     @Parameter(property = "dynatus.skip")
     boolean skip;
 

@@ -6,14 +6,14 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Plans from one set of definitions to another, with no call. */
+/** Shows the steps from one version of the definitions to another. Does not connect to DynamoDB. */
 @Mojo(name = "diff", threadSafe = true)
 public final class DiffMojo extends CommandMojo {
-    /** A location, a git revision, or both with a colon between them. */
+    /** The old definitions: a file, folder or pattern, a git revision, or REVISION:PATH. */
     @Parameter(property = "dynatus.old", required = true)
     String before = "";
 
-    /** The same. By default, the project as it is. */
+    /** The new definitions, in any of the same forms. By default, the project's current files. */
     @Parameter(property = "dynatus.new", defaultValue = ".")
     String after = ".";
 

@@ -7,18 +7,18 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Writes a definition of each live table, or of each table in other files, into the folder that the option out names. */
+/** Writes a definition file for each live table, or for each table in other files. Never overwrites a file. */
 @Mojo(name = "import", threadSafe = true)
 public final class ImportMojo extends CommandMojo {
-    /** Names without prefix and suffix. By default, all tables that have those. */
+    /** Tables to import, named without the table prefix and suffix. By default, every table with that prefix and suffix. */
     @Parameter(property = "dynatus.tables")
     List<String> tables = List.of();
 
-    /** Files, folders or patterns to read instead of the live tables, with no call. */
+    /** Files, folders or patterns to read the tables from, without connecting to DynamoDB. */
     @Parameter(property = "dynatus.from")
     List<String> from = List.of();
 
-    /** The folder for the definitions. */
+    /** The folder to write the definition files to. */
     @Parameter(property = "dynatus.out")
     @Nullable
     File out;

@@ -6,16 +6,16 @@ import org.apache.maven.plugins.annotations.Mojo;
 import org.apache.maven.plugins.annotations.Parameter;
 import org.jspecify.annotations.Nullable;
 
-/** Shows the steps that would bring the live tables into line. */
+/** Shows what the apply goal would do to the live tables. Writes nothing to DynamoDB. */
 @Mojo(name = "plan", threadSafe = true)
 public final class PlanMojo extends CommandMojo {
 
-    /** A file to save the plan in, for the goal apply. */
+    /** A file to save the plan to, so that the apply goal can run it later. */
     @Parameter(property = "dynatus.out")
     @Nullable
     File out;
 
-    /** Whether to count the items that a step would hurt, and try the pending backfills without writing. */
+    /** Whether to count the items that a step would lose or affect, and try the pending backfills without writing. */
     @Parameter(property = "dynatus.scan")
     @Nullable
     Boolean scan;

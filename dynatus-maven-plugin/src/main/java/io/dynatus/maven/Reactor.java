@@ -85,9 +85,10 @@ record Reactor(MavenSession session, MavenProject project, MojoExecution executi
         SessionData data = session.getRepositorySession().getData();
         String key = "dynatus:" + file.toFile().getCanonicalPath();
         if (!data.set(key, null, project.getId()) && !project.getId().equals(data.get(key))) {
-            throw new MojoFailureException(file + " is for " + data.get(key) + " alone, and " + project.getId()
-                    + " would overwrite it. Give " + parameter
-                    + " a relative path, which starts at each module's folder, or choose one module with -pl.");
+            throw new MojoFailureException(
+                    file + " is already the output of " + data.get(key) + ", and " + project.getId()
+                            + " would overwrite it. Give " + parameter
+                            + " a relative path, which starts at each module's folder, or choose one module with -pl.");
         }
     }
 }

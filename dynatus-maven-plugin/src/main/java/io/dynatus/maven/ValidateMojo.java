@@ -2,7 +2,7 @@ package io.dynatus.maven;
 
 import org.apache.maven.plugins.annotations.Mojo;
 
-/** Fails if the live tables differ. */
+/** Fails the build if the live tables differ from the definitions. Writes nothing to DynamoDB. */
 @Mojo(name = "validate", threadSafe = true)
 public final class ValidateMojo extends CommandMojo {
 

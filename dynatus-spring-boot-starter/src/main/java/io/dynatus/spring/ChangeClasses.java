@@ -74,7 +74,8 @@ record ChangeClasses(ConfigurableListableBeanFactory beanFactory, Environment en
             Class<?> type = hidden ? null : typeOf(name);
             if (type != null && type.isAnnotationPresent(Change.class) && found.putIfAbsent(type, name) != null) {
                 throw new StartFailure(
-                        "The change " + type.getName() + " is two beans: " + found.get(type) + " and " + name + ".",
+                        "The change " + type.getName() + " is registered as two beans: " + found.get(type) + " and "
+                                + name + ".",
                         "Keep one.");
             }
         });

@@ -18,7 +18,7 @@ final class DeployJob implements ApplicationListener<ApplicationEnvironmentPrepa
         if (binder.bind("dynatus.exit-after-run", Boolean.class).orElse(false)) {
             if (!binder.bind("dynatus.enabled", Boolean.class).orElse(true)) {
                 throw new StartFailure(
-                        "dynatus.exit-after-run asks for a run, and dynatus.enabled is false.",
+                        "dynatus.exit-after-run is true, but dynatus.enabled is false, so the job would do nothing.",
                         "Set dynatus.enabled=true for the job.");
             }
             event.getEnvironment()

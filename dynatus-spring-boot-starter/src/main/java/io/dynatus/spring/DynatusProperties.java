@@ -22,44 +22,44 @@ import org.springframework.util.ReflectionUtils;
 /**
  * The {@code dynatus.*} properties.
  *
- * @param enabled Whether to sync when the application starts.
- * @param locations Folders, files or patterns that hold table definitions, as classpath: or file: locations. Each one that is named must hold some.
- * @param entityPackages Packages whose mapped classes with a partition key each define a table.
+ * @param enabled Whether Dynatus creates and updates the tables, and runs the data changes, when the application starts.
+ * @param locations Folders, files or patterns that hold table definitions, as classpath: or file: locations. A location that you set must hold at least one definition.
+ * @param entityPackages Packages to scan for mapped classes, such as those annotated with DynamoDbBean. Each one that has a partition key defines a table.
  * @param seed Items that the tables start with.
- * @param mode Whether to apply differences, only log them, or fail on them.
- * @param runAt When to sync.
- * @param exitAfterRun Whether to sync, print the report and exit, with no web server or runners.
- * @param failOnError Whether a failed sync stops the application. Otherwise it starts, and its health is DOWN.
- * @param endpoint Endpoint of the client that Dynatus supplies when the context has none. DYNAMODB_LOCAL_ENDPOINT is the fallback.
- * @param region Region of the client that Dynatus supplies when the context has none.
+ * @param mode What to do when DynamoDB differs from the definitions: update it (apply), only log the steps (plan), or fail (validate).
+ * @param runAt When Dynatus runs: once the application is ready (ready), or before your beans, runners and web server start (startup).
+ * @param exitAfterRun Whether to run as a deploy job: run Dynatus, print the report and exit, without starting the web server or the runners.
+ * @param failOnError Whether the application stops when Dynatus fails. If false, it starts and its health is DOWN.
+ * @param endpoint URL of DynamoDB, for the client that Dynatus creates when the application has none. By default, DYNAMODB_LOCAL_ENDPOINT, or else the AWS SDK's default.
+ * @param region AWS region, for the client that Dynatus creates when the application has none. By default, the AWS SDK's region.
  * @param embedded The embedded engine.
- * @param tablePrefix Text before each table's name, the history table's too.
- * @param tableSuffix Text after each table's name, the history table's too.
- * @param placeholders Values for variables and template parameters in definitions, ahead of the environment.
- * @param onKeyChange What to do when a table's key or local indexes differ.
- * @param onIndexChange What to do when a global index's keys or projection differ.
- * @param undeclaredIndexes What to do with live indexes that no definition names.
- * @param backup Whether a table is backed up, and that awaited, before it is deleted.
- * @param ignoreCapacity Whether provisioned capacity applies at creation only, as auto scaling needs.
- * @param tables What single tables have of their own, by their declared names.
- * @param emulator Whether the endpoint is an emulator, or is to be treated as AWS. By default, its address tells.
- * @param waitForIndexes Whether the start waits for index builds. Otherwise they go on in the background.
- * @param waitForRecheck Whether the start waits for rate-limited reads of settings that the history shows as applied. Otherwise they go on in the background.
- * @param onUnsupported What to do about a setting that the endpoint lacks or a template cannot resolve. By default, warn on a local emulator and fail elsewhere.
- * @param timeout Limit for the whole run.
- * @param maxConcurrency Number of tables in flight at once.
- * @param historyTable Table for history, lock and checkpoints. It is created only when needed.
- * @param lockLease Time after its owner's death at which the lock is taken over.
+ * @param tablePrefix Prefix for every table name, including the history table's.
+ * @param tableSuffix Suffix for every table name, including the history table's.
+ * @param placeholders Values for the variables and template parameters in table definitions, by name. They take precedence over the environment.
+ * @param onKeyChange What to do when a table's key or local indexes differ from its definition: stop (fail), delete the table with its items and create it again (recreate), or replace it and keep the items (copy). Stop all writers before a copy.
+ * @param onIndexChange What to do when a global index's keys or projection differ from its definition: stop (fail), or delete the index and create it again (rebuild).
+ * @param undeclaredIndexes What to do with an index that exists in DynamoDB but not in the table's definition: warn (keep), or delete it (drop).
+ * @param backup Whether to back a table up, and wait for the backup, before a key change deletes the table.
+ * @param ignoreCapacity Whether to set provisioned capacity only at creation, and never update it. Use this with auto scaling.
+ * @param tables Settings for individual tables, such as on-key-change or drop-indexes, by the table's name in its definition.
+ * @param emulator Whether the endpoint is an emulator (true) or should be treated as AWS (false). By default, an endpoint on this machine or with plain HTTP is an emulator.
+ * @param waitForIndexes Whether the start waits until new indexes are built. If false, they are built in the background.
+ * @param waitForRecheck Whether the start waits to read back settings that AWS only allows to be read at a low rate, even if the history table shows them as applied. If false, they are checked in the background.
+ * @param onUnsupported Whether to skip a table setting with a warning (warn) or stop (fail) when the endpoint does not support it or a template cannot resolve it. By default, warn on a local emulator and fail elsewhere.
+ * @param timeout Maximum time for the whole run, including all tables and the data changes that the start waits for.
+ * @param maxConcurrency Maximum number of tables that Dynatus works on at the same time.
+ * @param historyTable Name of the table in which Dynatus keeps its history, its lock and the progress of long changes. It is created only when needed.
+ * @param lockLease How long other instances wait before they take over the lock of an instance that has died.
  * @param copy Copies that keep a table's items when its key changes.
- * @param changeLocations Folders, files or patterns that hold change files. By default classpath:dynamo-changes/, which may be missing.
- * @param changePackages Packages in which data changes are found, beside those that are beans. By default, the application's.
- * @param changesRegion The one region in which data changes and seeds run, as global tables need.
- * @param release Name of this build, by which a restart or a rollback is told from a new deploy. By default, its git commit, else its build version and time.
- * @param revert Whether these definitions may undo later ones. It counts once for each definition.
- * @param baseline Order of the last data change that has already run on the live tables, or none. It counts only while the history has no change for them.
- * @param outOfOrder Whether a new data change may be ordered before an applied one.
- * @param resolve How to resolve data changes that block the start, by their ids.
- * @param targets Further target systems, by their ids.
+ * @param changeLocations Folders, files or patterns that hold change files. By default classpath:dynamo-changes/, which does not have to exist.
+ * @param changePackages Packages to scan for change classes, in addition to those that are beans. By default, the application's packages.
+ * @param changesRegion The only AWS region in which data changes and seeds run. Set it for global tables, so that they do not run once in each region.
+ * @param release Name of this build. Dynatus uses it to tell a new deploy from a restart or a rollback. By default, the git commit, or else the build's version and time.
+ * @param revert Whether this build's definitions may undo those that a later release applied. It works once for each definition.
+ * @param baseline Order of the last data change that already ran on the live tables before you used Dynatus, or 'none'. Ignored once the history table records a change for those tables.
+ * @param outOfOrder Whether to run a new data change whose order is before that of a change already applied.
+ * @param resolve What to do with an interrupted or failed data change that blocks the start, by its id: record it as done (applied), or run it again (retry).
+ * @param targets Additional DynamoDB accounts, regions or endpoints to manage, each with its own client bean, by an id that you choose.
  */
 @ConfigurationProperties("dynatus")
 record DynatusProperties(
@@ -113,7 +113,7 @@ record DynatusProperties(
      * The embedded engine.
      *
      * @param enabled Whether to start the embedded engine when no endpoint is given. Needs dynatus-embedded.
-     * @param path File that keeps the engine's data. By default, data is in memory.
+     * @param path File in which the embedded engine stores its data. By default, data is kept in memory and lost when the application stops.
      * @param executable A dynoxide binary to run in place of the bundled one.
      */
     record Embedded(
@@ -124,15 +124,15 @@ record DynatusProperties(
     /**
      * Seeds.
      *
-     * @param locations Fixture files or folders whose items are added where their keys are absent.
+     * @param locations Fixture files or folders with items to add to the tables. An item is added only if no item has its key.
      */
     record Seeding(@DefaultValue List<String> locations) {}
 
     /**
      * Copies.
      *
-     * @param segments Number of parallel segments in which a copy reads a table. By default 8, or 1 on an emulator.
-     * @param capacityPerSecond Read and write units, together, that a copy may use each second. 0 is no limit.
+     * @param segments Number of parallel scan segments when a key change copies a table. By default 8, or 1 on an emulator.
+     * @param capacityPerSecond Read and write capacity units, added together, that copying a table may use per second. 0 means no limit.
      */
     record Copying(
             @Nullable Integer segments, @DefaultValue("0") int capacityPerSecond) {}

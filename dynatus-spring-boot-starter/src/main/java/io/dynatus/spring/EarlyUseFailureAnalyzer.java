@@ -47,7 +47,7 @@ final class EarlyUseFailureAnalyzer extends AbstractFailureAnalyzer<ResourceNotF
                         + (table == null
                                 ? "a table that does not exist"
                                 : "the table " + table + ", which does not exist yet")
-                        + ". Dynatus makes the declared tables when the application is ready, which is after the runners.\n\n    "
+                        + ". Dynatus creates the tables when the application is ready, which is after the runners.\n\n    "
                         + missing,
                 "Set dynatus.run-at=startup, so that the tables are there before your beans and runners.",
                 missing);

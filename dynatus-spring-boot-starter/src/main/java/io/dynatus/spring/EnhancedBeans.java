@@ -73,8 +73,8 @@ record EnhancedBeans(ConfigurableListableBeanFactory beans) {
             throw new StartFailure(
                     "The bean '" + first.getKey() + "' calls " + first.getValue() + ", but Dynatus would call " + ours
                             + ". The tables would not be where the application looks for them.",
-                    "Make the client that it is built on a bean, and Dynatus follows that. " + SuppliedClient.OWN_CLIENT
-                            + " if they are meant to differ.");
+                    "Declare the DynamoDB client that this bean uses as a bean too, so that Dynatus connects to the same place. "
+                            + SuppliedClient.OWN_CLIENT + " if they are meant to differ.");
         }
     }
 

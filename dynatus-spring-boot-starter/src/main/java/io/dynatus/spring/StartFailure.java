@@ -24,7 +24,7 @@ final class StartFailure extends DynatusException {
     static StartFailure of(SyncReport report) {
         String action = report.path()
                 .map(path -> "Correct " + path + " as described.")
-                .orElse("Remove the cause and start again.");
+                .orElse("Fix the problem described above, and start the application again.");
         return new StartFailure(
                 "Dynatus could not sync DynamoDB. " + report.reason().orElse("") + "\n\n"
                         + report.error().orElse("").indent(4).stripTrailing(),

@@ -45,7 +45,8 @@ final class StartingThread implements SmartInitializingSingleton {
             // Spring interrupts a refresh to shut down. With the flag set again, the clients could not be closed.
             run.cancel(true);
             throw new StartFailure(
-                    "The application was shut down while Dynatus was running.", "The next start goes on from there.");
+                    "The application was shut down while Dynatus was running.",
+                    "Start the application again. Dynatus continues where it stopped.");
         } finally {
             serve(null);
             for (Runnable left; (left = work.poll()) != null; ) {

@@ -72,7 +72,7 @@ final class SuppliedClient {
         } else if (details.getEndpoint() == null && hasClients) {
             throw new StartFailure(
                     "Dynatus cannot tell which account to use: the context has no DynamoDbAsyncClient, and no single "
-                            + kind + " that tells how it connects.",
+                            + kind + " whose connection settings it can read.",
                     OWN_CLIENT + ", or mark one " + kind + " @Primary.");
         } else {
             connect(details, builder);

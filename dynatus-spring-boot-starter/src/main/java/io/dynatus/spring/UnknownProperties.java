@@ -55,7 +55,7 @@ final class UnknownProperties {
                 throw new StartFailure(
                         "There is no property " + name
                                 + ". It looks like dynatus.mode, and without that Dynatus would apply its changes.",
-                        "Write dynatus.mode, or remove the property.");
+                        "Rename the property to dynatus.mode, or remove it.");
             }
             known.nearest(name)
                     .ifPresent(meant ->

@@ -219,7 +219,7 @@ class StartTest {
     void aNearMissOfTheModeStopsTheStart(String property) {
         assertThatThrownBy(() -> Apps.app().run("--" + property, "--dynatus.fail-on-error=false"))
                 .rootCause()
-                .hasMessageContaining("Write dynatus.mode");
+                .hasMessageContaining("Rename the property to dynatus.mode");
     }
 
     @ParameterizedTest

@@ -54,8 +54,8 @@ final class DynamoTestExecutionListener extends AbstractTestExecutionListener {
         ApplicationContext context = test.getApplicationContext();
         Turn turn = new Turn(context.getBean(TestConnection.class).engine(), context.getBean(DefaultTester.class));
         if (!turn.engine.turn.tryAcquire(MOST_MINUTES, TimeUnit.MINUTES)) {
-            throw new DynatusException(
-                    "Other tests have kept the tables for " + MOST_MINUTES + " minutes. Look for one that hangs.");
+            throw new DynatusException("Other tests have held the lock on the test tables for " + MOST_MINUTES
+                    + " minutes. Look for one that hangs.");
         }
         test.setAttribute(TURN, turn);
         DefaultClients.sendTo(turn.engine.endpoint);

@@ -40,7 +40,7 @@ final class InstanceRecorder implements InstantiationAwareBeanPostProcessor, Dis
                 .filter(TestSeam::hasInstance)
                 .findFirst()
                 .orElseThrow(() -> new DynatusException("The Dynatus bean '" + name
-                        + "' was built before its bean was made. Call build() in the @Bean method."));
+                        + "' was built outside its @Bean method. Call build() in the @Bean method."));
     }
 
     /** After a bean that could not be made. */

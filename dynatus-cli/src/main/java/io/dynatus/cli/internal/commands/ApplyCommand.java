@@ -20,22 +20,25 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "apply",
-        description = "Bring the live tables into line, and run the change files.",
+        description = "Create or update the live tables to match the definitions, and run the change files.",
         footer = {
             "  dynatus apply --profile=prod --plan=plan.json",
             "  dynatus apply --tables.users.undeclared-indexes=drop"
         })
 final class ApplyCommand extends LiveTablesCommand {
-    @Option(names = "--plan", paramLabel = "FILE", description = "Take the steps of this saved plan, and no others.")
+    @Option(
+            names = "--plan",
+            paramLabel = "FILE",
+            description = "Run only the steps in this file, which plan --out saved.")
     @Nullable
     String saved;
 
     @Option(
             names = {"-y", "--yes"},
-            description = "Do not ask before destructive steps on a terminal.")
+            description = "Do not ask for confirmation before destructive steps. It only ever asks on a terminal.")
     boolean yes;
 
-    @Option(names = "--no-wait", description = "Leave background changes to the application, and do not run them.")
+    @Option(names = "--no-wait", description = "Do not run background changes here. The application runs them.")
     boolean noWait;
 
     ApplyCommand(CommandContext context) {
@@ -51,7 +54,7 @@ final class ApplyCommand extends LiveTablesCommand {
                         && !project.settings.isOption("change-locations")
                         && !project.settings.isOption("entity-packages"))) {
             throw new UserErrorException(
-                    "A saved plan has its own definitions and change files, and no classes. With --plan, give no locations, --entity-packages, --change-locations or --change-packages.");
+                    "A saved plan already contains its definitions and change files, and cannot run classes. With --plan, give no locations, --entity-packages, --change-locations or --change-packages.");
         }
         if (project.settings
                 .get("mode")
@@ -59,7 +62,8 @@ final class ApplyCommand extends LiveTablesCommand {
                 .or(() -> project.settings.get("enabled").filter("false"::equalsIgnoreCase))
                 .isPresent()) {
             context.terminal()
-                    .note("dynatus.mode and dynatus.enabled govern the application's start, and not this command.");
+                    .note(
+                            "This command ignores dynatus.mode and dynatus.enabled. They only affect the application's start.");
         }
         SavedPlan plan = saved == null ? null : SavedPlan.fromJson(Files.readString(context.resolve(saved)), saved);
         try (Connection connection = connect(project);

@@ -23,14 +23,18 @@ import picocli.CommandLine.Spec;
 
 /** What all commands share. */
 abstract class BaseCommand implements Callable<Integer> {
-    static final String LOCATIONS = "Files, folders or patterns. Default: the project's.";
+    static final String LOCATIONS =
+            "Files, folders or patterns with table definitions. Default: the project's dynatus.locations.";
 
     final CommandContext context;
 
     @Mixin
     ProjectOptions options = new ProjectOptions();
 
-    @Option(names = "--format", paramLabel = "FORMAT", description = "text, json or markdown.")
+    @Option(
+            names = "--format",
+            paramLabel = "FORMAT",
+            description = "Output format: text, json or markdown. Default: text.")
     OutputFormat format = OutputFormat.TEXT;
 
     @Option(
@@ -88,7 +92,7 @@ abstract class BaseCommand implements Callable<Integer> {
             throw new UserErrorException(
                     "The application imports settings that cannot be read here: "
                             + String.join(", ", project.config.unread)
-                            + ". They may name other tables or another account, so no call was made. Give those that matter as options or variables, and add --skip-imports.");
+                            + ". They may name other tables or another account, so no call was made. Pass the settings that Dynatus needs as options or environment variables, and add --skip-imports.");
         }
         return Connection.of(project, options.awsProfile);
     }

@@ -14,7 +14,7 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "Read and check the definitions and change files. It makes no call.",
+        description = "Check that the definitions and change files are valid. Does not connect to DynamoDB.",
         footer = "  dynatus check src/main/resources/dynamo/users.json")
 final class CheckCommand extends BaseCommand {
     @Parameters(paramLabel = "LOCATION", description = LOCATIONS)

@@ -40,7 +40,7 @@ public record CommandContext(Path folder, Map<String, String> environment, Termi
                 }
             }
         } catch (InterruptedException e) {
-            throw new UserErrorException("Stopped. The next run goes on from here.", e);
+            throw new UserErrorException("Stopped before the command finished. Run it again to continue.", e);
         } catch (ExecutionException e) {
             throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e);
         } finally {

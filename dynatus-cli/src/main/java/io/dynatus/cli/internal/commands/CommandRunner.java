@@ -82,10 +82,10 @@ public final class CommandRunner {
                             + Objects.toString(
                                     CommandRunner.class.getPackage().getImplementationVersion(), "(not packaged)"));
             root.usageMessage()
-                    .description("Reviews and applies the DynamoDB tables of a project.")
+                    .description("Creates and updates a project's DynamoDB tables from its table definitions.")
                     .footer(
                             "",
-                            "Exit codes: 0 success; 1 an error or a blocked plan; 2 a difference.",
+                            "Exit codes: 0 success; 1 an error or a blocked plan; 2 differences found%n(by validate, or with --exit-code).",
                             "Example, in a project's folder:",
                             "  dynatus diff origin/main");
         }
@@ -128,6 +128,6 @@ public final class CommandRunner {
         }
         StringWriter trace = new StringWriter();
         e.printStackTrace(new PrintWriter(trace));
-        return "Dynatus has a fault: " + trace;
+        return "Unexpected error. This is probably a bug in Dynatus: " + trace;
     }
 }

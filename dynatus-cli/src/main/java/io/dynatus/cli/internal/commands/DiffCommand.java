@@ -16,20 +16,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "diff",
-        description = "Plan from one set of definitions to another. It makes no call.",
+        description = "Show the steps from one version of the definitions to another. Does not connect to DynamoDB.",
         footer = {"  dynatus diff origin/main --format=markdown", "  dynatus diff v1.4:dynamo dynamo"})
 final class DiffCommand extends BaseCommand {
     @Parameters(
             index = "0",
             paramLabel = "OLD",
-            description = "A location, a project's folder, a git revision, or REVISION:PATH.")
+            description =
+                    "The old definitions: a file, folder or pattern, a project's folder, a git revision, or REVISION:PATH.")
     String before = "";
 
     @Parameters(
             index = "1",
             arity = "0..1",
             paramLabel = "NEW",
-            description = "The same. Default: the project as it is.")
+            description = "The new definitions, in any of the same forms. Default: the project's current files.")
     String after = ".";
 
     @Option(names = "--exit-code", description = "Exit with 2 if there is a difference.")

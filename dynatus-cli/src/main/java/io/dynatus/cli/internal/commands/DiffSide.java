@@ -64,7 +64,7 @@ final class DiffSide implements AutoCloseable {
                 && project.settings.get("entity-packages").isPresent()
                 && (revision != null || other.path == null)) {
             throw new UserErrorException(
-                    "The project has tables that come from classes (dynatus.entity-packages), which cannot be compared across revisions. Name the folder of its files, or use plan with --classpath.");
+                    "The project has tables that come from classes (dynatus.entity-packages), which cannot be compared across revisions. Name the folder of its definition files to compare only those, or use plan with --classpath.");
         }
         boolean absent = revision != null
                 && location != null

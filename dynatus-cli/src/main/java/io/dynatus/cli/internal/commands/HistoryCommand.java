@@ -16,7 +16,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "history",
-        description = "Show the definitions that the tables have had, and the data changes.",
+        description = "List the table definitions and data changes that the history table records.",
         footer = "  dynatus history --profile=prod --format=json")
 final class HistoryCommand extends BaseCommand {
     HistoryCommand(CommandContext context) {

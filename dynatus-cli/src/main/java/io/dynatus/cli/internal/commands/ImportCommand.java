@@ -23,26 +23,35 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "import",
-        description = "Write a definition of each live table, or of each table in other files. It overwrites no file.",
+        description =
+                "Write a definition file for each live table, or for each table in the --from files. Never overwrites a file.",
         footer = {
             "  dynatus import users orders --out=src/main/resources/dynamo",
             "  dynatus import --from=infra/template.yaml --out=src/main/resources/dynamo"
         })
 final class ImportCommand extends BaseCommand {
     private static final Pattern DEFINITION = Pattern.compile("(?is).*\\.(json|ya?ml|edn|template)");
-    private static final String REMEDY = " Name the other tables, or another folder.";
+    private static final String REMEDY =
+            " Import only the tables that have no definition yet, or choose another folder with --out.";
 
-    @Parameters(paramLabel = "TABLE", description = "Names without prefix and suffix. Default: all that have those.")
+    @Parameters(
+            paramLabel = "TABLE",
+            description =
+                    "Tables to import, named without the table prefix and suffix. Default: every table with that prefix and suffix.")
     List<String> tables = new ArrayList<>();
 
-    @Option(names = "--out", required = true, paramLabel = "FOLDER", description = "Where the files go.")
+    @Option(
+            names = "--out",
+            required = true,
+            paramLabel = "FOLDER",
+            description = "The folder to write the definition files to.")
     String out = "";
 
     @Option(
             names = "--from",
             split = ",",
             paramLabel = "LOCATION",
-            description = "Read these files, folders or patterns instead of the live tables, with no call.")
+            description = "Read the tables from these files, folders or patterns, without connecting to DynamoDB.")
     List<String> from = new ArrayList<>();
 
     ImportCommand(CommandContext context) {
@@ -120,10 +129,11 @@ final class ImportCommand extends BaseCommand {
                 if (imported.contains(name.replaceFirst("\\.\\w+$", ""))) {
                     taken.add(entry.toString());
                 }
-                notes.add(Path.of(out) + "/" + name + " is no valid definition, so any table in it was not noticed.");
+                notes.add(Path.of(out) + "/" + name
+                        + " is not a valid definition, so it was not checked for tables of the same name.");
             } else if (part.cause().isPresent()) {
                 notes.add(Path.of(out) + "/" + name
-                        + " is no folder of valid definitions, so any table in it was not noticed.");
+                        + " is not a folder of valid definitions, so it was not checked for tables of the same name.");
             }
         }
         defined.stream()

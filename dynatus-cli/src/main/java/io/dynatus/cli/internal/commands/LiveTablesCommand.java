@@ -11,7 +11,7 @@ import picocli.CommandLine.Parameters;
 
 /** A command that compares the definitions with the live tables. */
 abstract class LiveTablesCommand extends BaseCommand {
-    static final String LEFT_OUT = " and seeds were neither checked nor run: the application does that.";
+    static final String LEFT_OUT = " and seeds were neither checked nor run: the application does that when it starts.";
 
     @Parameters(paramLabel = "LOCATION", description = LOCATIONS)
     List<String> locations = new ArrayList<>();
@@ -20,7 +20,8 @@ abstract class LiveTablesCommand extends BaseCommand {
             names = "--change-packages",
             split = ",",
             paramLabel = "PACKAGE",
-            description = "Include the change classes there, which must not need Spring, and the seeds.")
+            description =
+                    "Also include the seeds, and the @Change classes in these packages. The classes must not need Spring.")
     List<String> changePackages = new ArrayList<>();
 
     LiveTablesCommand(CommandContext context) {
@@ -61,13 +62,13 @@ abstract class LiveTablesCommand extends BaseCommand {
         List<String> notes = new ArrayList<>(project.notesOnSkippedSettings());
         if (report.migrated().stream().anyMatch(table -> table.action() == SyncReport.Action.RECREATE)) {
             notes.add(
-                    "A copy made here takes the items as they are. If the application has an ItemMapper, let it make the copy.");
+                    "The command line copies items unchanged. If the application has an ItemMapper, let the application make the copy.");
         }
         notes.addAll(notesOnChanges(project, report));
         List<String> skipped = withSkippedSteps(report);
         if (!skipped.isEmpty()) {
-            notes.add("These tables have skipped steps, and lack what those would do: " + String.join(", ", skipped)
-                    + ".");
+            notes.add("These tables have skipped steps, so they do not fully match their definitions: "
+                    + String.join(", ", skipped) + ".");
         }
         return notes;
     }

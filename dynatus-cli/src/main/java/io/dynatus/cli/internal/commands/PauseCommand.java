@@ -12,10 +12,10 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "pause",
-        description = "Stop a background change, on whichever instance runs it, until it is resumed.",
+        description = "Pause a background change, on whichever instance runs it, until you resume it.",
         footer = "  dynatus pause add-plan --profile=prod")
 final class PauseCommand extends BaseCommand {
-    @Parameters(index = "0", paramLabel = "ID", description = "The change.")
+    @Parameters(index = "0", paramLabel = "ID", description = "The id of the data change, as dynatus status shows it.")
     String id = "";
 
     PauseCommand(CommandContext context) {

@@ -20,16 +20,20 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "plan",
-        description = "Show the steps that would bring the live tables into line. It only reads.",
+        description = "Show what apply would do to the live tables. Writes nothing to DynamoDB.",
         footer = "  dynatus plan --profile=prod --scan --out=plan.json")
 final class PlanCommand extends LiveTablesCommand {
-    @Option(names = "--out", paramLabel = "FILE", description = "Save the plan, for apply --plan.")
+    @Option(
+            names = "--out",
+            paramLabel = "FILE",
+            description = "Save the plan to this file, to run it later with apply --plan.")
     @Nullable
     String out;
 
     @Option(
             names = "--scan",
-            description = "Count the items that a step would hurt, and try the pending backfills without writing.")
+            description =
+                    "Scan the tables to count the items that a step would lose or affect, and try the pending backfills without writing.")
     boolean scan;
 
     @Option(names = "--show-keys", description = "With --scan, print keys of items on which a change would fail.")
@@ -38,7 +42,8 @@ final class PlanCommand extends LiveTablesCommand {
     @Option(
             names = "--scan-capacity",
             paramLabel = "UNITS",
-            description = "Read units a second. Default: half of a table's, at most 1000.")
+            description =
+                    "Read capacity units per second that --scan may use. Default: half of the table's read capacity, at most 1000.")
     int capacity;
 
     @Option(names = "--exit-code", description = "Exit with 2 if there is a difference.")
@@ -72,7 +77,7 @@ final class PlanCommand extends LiveTablesCommand {
             if (out != null && report.exitCode() == 0) {
                 Files.writeString(context.resolve(out), review.save().toJson());
                 context.terminal()
-                        .note("Saved. To take these steps, run apply --plan=" + out
+                        .note("Saved. To apply this plan, run apply --plan=" + out
                                 + " with the same profile and connection.");
             } else if (out != null) {
                 context.terminal().note("Nothing was saved to " + out + ".");
@@ -87,7 +92,7 @@ final class PlanCommand extends LiveTablesCommand {
         if (Files.isRegularFile(file) && Files.size(file) > 0) {
             throw new UserErrorException(
                     name
-                            + " exists and is no plan that this release can read, so it is not overwritten. Name another file.");
+                            + " already exists and is not a plan that this version of Dynatus can read, so it was not overwritten. Name another file.");
         }
     }
 

@@ -18,6 +18,17 @@ final class PropertyOptions {
     private static final Pattern OF_A_MAP = Pattern.compile("(?s)--((?:placeholders|tables|resolve)[.\\[][^=]+)=(.*)");
     private static final String ENTRY = "--set";
 
+    /** The options that the help shows. */
+    private static final Map<String, String> HELP = Map.of(
+            "endpoint",
+            "The URL of DynamoDB, such as http://localhost:8000. Default: the project's setting, or else AWS.",
+            "region",
+            "The AWS region, such as eu-west-1. Default: the project's setting, or else the AWS SDK's.",
+            "table-prefix",
+            "Prefix for every table name, such as dev_. Default: the project's setting.",
+            "on-key-change",
+            "What to do when a table's key or local indexes differ: 'fail', 'recreate' (deletes all items) or 'copy' (keeps them; stop all writers first). Default: the project's setting, or else fail.");
+
     private PropertyOptions() {}
 
     private static Map<String, Class<?>> types() {
@@ -31,12 +42,11 @@ final class PropertyOptions {
 
     static void addTo(CommandSpec command) {
         types().forEach((name, type) -> {
-            OptionSpec.Builder option =
-                    OptionSpec.builder("--" + name).hidden(!name.matches("endpoint|region|table-prefix|on-key-change"));
+            OptionSpec.Builder option = OptionSpec.builder("--" + name).hidden(!HELP.containsKey(name));
             if (type == Boolean.class) {
                 option.type(Boolean.class).arity("0..1").fallbackValue("true");
             } else {
-                option.type(String.class).paramLabel("VALUE").description("As dynatus." + name + ".");
+                option.type(String.class).paramLabel("VALUE").description(HELP.getOrDefault(name, ""));
             }
             if (type.isEnum()) {
                 option.completionCandidates(Arrays.stream(type.getEnumConstants())

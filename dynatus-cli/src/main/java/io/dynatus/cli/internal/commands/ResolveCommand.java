@@ -16,16 +16,16 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "resolve",
         description =
-                "Say what to do with a data change that was interrupted or has failed, or accept an edit of its file.",
+                "Mark an interrupted or failed data change as applied or to be retried, or accept an edit of an applied change file.",
         footer = "  dynatus resolve add-plan retry --profile=prod")
 final class ResolveCommand extends BaseCommand {
-    @Parameters(index = "0", paramLabel = "ID", description = "The change.")
+    @Parameters(index = "0", paramLabel = "ID", description = "The id of the data change, as dynatus status shows it.")
     String id = "";
 
     @Parameters(
             index = "1",
             paramLabel = "RESOLUTION",
-            description = "applied if its work is complete, or retry to run it again.")
+            description = "'applied' if its work is complete, or 'retry' to run it again.")
     Resolution resolution = Resolution.RETRY;
 
     ResolveCommand(CommandContext context) {
@@ -41,7 +41,7 @@ final class ResolveCommand extends BaseCommand {
             print(CommandResult.of(
                     List.of("The change " + id
                             + (resolution == Resolution.APPLIED
-                                    ? " counts as applied."
+                                    ? " is now recorded as applied."
                                     : " runs again at the application's next start.")),
                     new TreeMap<>(Map.of("id", id, "resolution", Markdown.kebabCase(resolution)))));
             return 0;

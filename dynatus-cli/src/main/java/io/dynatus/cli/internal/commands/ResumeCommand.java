@@ -14,16 +14,17 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "resume",
-        description = "Let a paused or failed background change go on.",
+        description = "Resume a paused or failed background change.",
         footer = "  dynatus resume add-plan --capacity=200 --profile=prod")
 final class ResumeCommand extends BaseCommand {
-    @Parameters(index = "0", paramLabel = "ID", description = "The change.")
+    @Parameters(index = "0", paramLabel = "ID", description = "The id of the data change, as dynatus status shows it.")
     String id = "";
 
     @Option(
             names = "--capacity",
             paramLabel = "UNITS",
-            description = "Read and write units a second from now on. 0 is no limit.")
+            description =
+                    "Read and write capacity units per second that the change may use from now on. 0 means no limit.")
     @Nullable
     Integer capacity;
 
@@ -46,7 +47,8 @@ final class ResumeCommand extends BaseCommand {
                 rate = capacity == 0 ? " with no limit" : " at " + capacity + " units a second";
             }
             print(CommandResult.of(
-                    List.of("The change " + id + " may go on" + rate + ". A running instance that has it takes it up."),
+                    List.of("The change " + id + " is resumed" + rate
+                            + ". A running instance of the application that contains this change will continue it."),
                     json));
             return 0;
         }

@@ -29,7 +29,7 @@ final class ServeCommand extends BaseCommand {
     @Option(
             names = "--port",
             paramLabel = "N",
-            description = "On the loopback address. 0 is any free one. Default: 8000.")
+            description = "The port to listen on, on localhost only. 0 picks a free port. Default: 8000.")
     int port = 8000;
 
     ServeCommand(CommandContext context) {
@@ -70,7 +70,7 @@ final class ServeCommand extends BaseCommand {
         } catch (InterruptedException stopped) {
             return 0;
         } catch (ExecutionException e) {
-            throw new UserErrorException("The engine has stopped answering. Start it again.", e);
+            throw new UserErrorException("The local DynamoDB has stopped answering. Run dynatus serve again.", e);
         }
     }
 

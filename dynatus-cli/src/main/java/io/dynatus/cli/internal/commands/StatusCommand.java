@@ -17,14 +17,17 @@ import picocli.CommandLine.Option;
 
 @Command(
         name = "status",
-        description = "Show how far each unfinished data change has come.",
+        description = "Show the progress of each unfinished data change.",
         footer = "  dynatus status --watch --profile=prod")
 final class StatusCommand extends BaseCommand {
     private static final int POLL_MILLIS = 1_000;
     private static final int POLLS_PER_LOG_LINE = 10;
     private static final String STOPPED = "Stopped watching. That does not stop a change.";
 
-    @Option(names = "--watch", description = "Follow the background changes. Exit with 1 if one is paused or fails.")
+    @Option(
+            names = "--watch",
+            description =
+                    "Keep showing progress until the background changes finish. Exit with 1 if one is paused or fails.")
     boolean watch;
 
     StatusCommand(CommandContext context) {

@@ -10,7 +10,7 @@ import picocli.CommandLine.Command;
 
 @Command(
         name = "validate",
-        description = "Exit with 2 if the live tables differ. It only reads.",
+        description = "Exit with 2 if the live tables differ from the definitions. Writes nothing to DynamoDB.",
         footer = "  dynatus validate 'infra/*.tf' --region=eu-west-1")
 final class ValidateCommand extends LiveTablesCommand {
     ValidateCommand(CommandContext context) {

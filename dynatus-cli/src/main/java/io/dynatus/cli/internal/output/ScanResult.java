@@ -21,7 +21,7 @@ public final class ScanResult {
             impact.keys().forEach(key -> lines.add("  key " + key));
         }
         if (lines.isEmpty() && report.exitCode() == 0) {
-            lines.add("No step can hurt an item, so none was read.");
+            lines.add("No step puts existing items at risk, so no table was scanned.");
         }
         List<String> untried = report.changes().stream()
                 .filter(change -> change.state() != SyncReport.State.APPLIED)
@@ -30,8 +30,9 @@ public final class ScanResult {
                         impacts.stream().noneMatch(impact -> impact.change().equals(Optional.of(id))))
                 .toList();
         if (!untried.isEmpty()) {
-            lines.add("These changes were not tried: " + String.join(", ", untried)
-                    + ". A scan tries only pending change files, and classes that write through a Backfill alone.");
+            lines.add(
+                    "These changes were not tried: " + String.join(", ", untried)
+                            + ". A scan tries only pending change files, and change classes that do all their writing through a Backfill.");
         }
         CommandResult result = CommandResult.of(report)
                 .and("scan", impacts.stream().map(ScanResult::json).toList(), lines);

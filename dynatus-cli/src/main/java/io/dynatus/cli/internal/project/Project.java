@@ -97,7 +97,7 @@ public final class Project implements AutoCloseable {
             throw new UserErrorException("The project has tables that come from classes (dynatus.entity-packages). "
                     + (BuildTool.current().isPresent()
                             ? "Compile it first"
-                            : "Give those with --classpath, as in --classpath=target/classes")
+                            : "Give the compiled classes with --classpath, as in --classpath=target/classes")
                     + ", or name the files to work on.");
         }
         if (named.isEmpty()

@@ -69,7 +69,7 @@ public final class ProjectChanges implements AutoCloseable {
     public List<String> notes(List<String> definitions) {
         return hasFiles() && !includesFiles(definitions)
                 ? List.of(
-                        "The change files were left out, since the definitions were named. Name them too, with --change-locations.")
+                        "The change files were left out, since you named the definitions to use. To include them, add --change-locations.")
                 : List.of();
     }
 

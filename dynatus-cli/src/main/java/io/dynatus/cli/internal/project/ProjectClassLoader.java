@@ -137,7 +137,7 @@ final class ProjectClassLoader extends URLClassLoader {
                 if (new String(bytes.readAllBytes(), StandardCharsets.ISO_8859_1).contains("org/springframework/")) {
                     throw new DynatusException(
                             "The change " + name
-                                    + " uses Spring, so only the application can run it. Start that with dynatus.exit-after-run=true.");
+                                    + " uses Spring, so only the application can run it. Start the application with dynatus.exit-after-run=true.");
                 }
             } catch (IOException e) {
                 throw new ClassNotFoundException(name, e);

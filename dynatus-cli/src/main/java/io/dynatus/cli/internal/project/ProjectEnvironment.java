@@ -92,7 +92,7 @@ final class ProjectEnvironment extends StandardEnvironment {
         return new UserErrorException(
                 "Spring Boot cannot read the settings in " + files.root + ": " + reason
                         + (SpringConfig.FILTERED.matcher(reason).find()
-                                ? "\nThe build fills that in. Give --profile, or --resources=target/classes."
+                                ? "\nThat value is set by the build's resource filtering. Give --profile, or --resources=target/classes."
                                 : ""),
                 e);
     }

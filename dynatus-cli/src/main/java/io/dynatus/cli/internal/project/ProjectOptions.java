@@ -10,27 +10,29 @@ public final class ProjectOptions {
     @Option(
             names = "--project",
             paramLabel = "FOLDER",
-            description = "The project's folder, if it is not the current one.")
+            description = "The project's folder. Default: the current folder.")
     public String folder = ".";
 
-    @Option(names = "--no-project", description = "Read no application.yaml or application.properties.")
+    @Option(names = "--no-project", description = "Ignore the project's application.yaml and application.properties.")
     boolean ignoresConfiguration;
 
-    @Option(names = "--skip-imports", description = "Go on without the imported settings that cannot be read here.")
+    @Option(
+            names = "--skip-imports",
+            description = "Continue even if a spring.config.import location cannot be read here.")
     public boolean skipsImports;
 
     @Option(
             names = {"--profile", "--spring-profile", "--spring.profiles.active"},
             split = ",",
             paramLabel = "NAME",
-            description = "The Spring profiles to read the settings with.")
+            description = "The Spring profiles to activate when reading the project's settings.")
     List<String> profiles = new ArrayList<>();
 
     @Option(
             names = "--resources",
             paramLabel = "FOLDER",
             defaultValue = Project.RESOURCES,
-            description = "The resource folders. Default: ${DEFAULT-VALUE}.")
+            description = "A resource folder of the project. Can be repeated. Default: ${DEFAULT-VALUE}.")
     public List<String> resources = new ArrayList<>();
 
     @Option(
@@ -43,11 +45,14 @@ public final class ProjectOptions {
     @Option(
             names = "--application",
             paramLabel = "NAME",
-            description = "The name in the history. Default: spring.application.name.")
+            description = "The application's name in the history table. Default: spring.application.name.")
     @Nullable
     public String application;
 
-    @Option(names = "--aws-profile", paramLabel = "NAME", description = "The profile of AWS. Default: AWS_PROFILE.")
+    @Option(
+            names = "--aws-profile",
+            paramLabel = "NAME",
+            description = "The AWS profile to connect with. Default: AWS_PROFILE.")
     @Nullable
     public String awsProfile;
 }

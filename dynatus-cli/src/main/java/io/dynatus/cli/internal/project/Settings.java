@@ -162,7 +162,7 @@ public final class Settings {
         if (config.raw(name).orElse("") instanceof Number number
                 && !number.toString().matches("[0-7]")) {
             throw new UserErrorException(config.origin(name) + ": dynatus.baseline was read as the number " + number
-                    + ", which may not be what the file says: YAML takes 0010 for 8. Put the order in quotes.");
+                    + ", which may not be what the file says: YAML reads 0010 as 8. Put the value in quotes.");
         }
     }
 

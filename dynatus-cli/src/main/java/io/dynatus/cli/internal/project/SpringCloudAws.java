@@ -80,7 +80,7 @@ final class SpringCloudAws {
         }
         text("region.profile.name").ifPresent(name -> {
             throw new UserErrorException(PREFIX + "region.profile.name is " + name
-                    + ", and no such profile of AWS has a region here. Give --region.");
+                    + ", and no AWS profile of that name has a region on this machine. Give --region.");
         });
     }
 
@@ -93,7 +93,7 @@ final class SpringCloudAws {
         }
         for (String name : List.of("credentials.sts.web-identity-token-file", "credentials.sts.role-arn")) {
             if (!local && text(name).isPresent()) {
-                throw new UserErrorException("The command line does not follow " + PREFIX + name
+                throw new UserErrorException("The command line does not support " + PREFIX + name
                         + ". Give --aws-profile, with a profile for the application's account.");
             }
         }

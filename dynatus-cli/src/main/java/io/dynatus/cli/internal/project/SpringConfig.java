@@ -66,7 +66,7 @@ public final class SpringConfig {
                             .map(groups -> groups.containsKey(profile))
                             .orElse(false)) {
                 throw new UserErrorException("No configuration in " + files.root + " is for the profile " + profile
-                        + ". Correct --profile. For a profile of AWS, write --aws-profile.");
+                        + ". Correct --profile. For an AWS profile, use --aws-profile.");
             }
         }
     }

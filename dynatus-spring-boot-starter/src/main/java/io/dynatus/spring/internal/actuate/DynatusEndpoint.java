@@ -26,7 +26,7 @@ public final class DynatusEndpoint {
                         "sync",
                         false,
                         "reason",
-                        "The run has not begun.",
+                        "Dynatus has not run yet.",
                         "count",
                         0,
                         "migrated",

@@ -11,7 +11,7 @@ record SyncHealth(String status, Map<String, Object> details) {
     static SyncHealth of(Dynatus dynatus) {
         return dynatus.report()
                 .map(SyncHealth::of)
-                .orElseGet(() -> new SyncHealth("OUT_OF_SERVICE", Map.of("reason", "The run has not begun.")));
+                .orElseGet(() -> new SyncHealth("OUT_OF_SERVICE", Map.of("reason", "Dynatus has not run yet.")));
     }
 
     private static SyncHealth of(SyncReport report) {
