@@ -56,6 +56,17 @@ class LiveTest {
     }
 
     @Test
+    void aPlanEndsWithItsTotalsAfterTheNotes() {
+        for (String format : new String[] {"text", "markdown"}) {
+            assertThat(shell.run("plan --format=" + format).out())
+                    .contains("neither checked nor run")
+                    .doesNotContain("Pending changes")
+                    .containsOnlyOnce("to destroy")
+                    .endsWith("\nPlan: 1 table to create, 0 to change, 0 to destroy.\n");
+        }
+    }
+
+    @Test
     void aSavedPlanIsAppliedOnceAndOnlyWhereItWasMade() {
         shell.exits(0, "plan --out=plan.json");
         shell.table("users", "email", "");
