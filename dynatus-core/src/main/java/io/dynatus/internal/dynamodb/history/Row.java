@@ -13,7 +13,7 @@ import java.util.Optional;
 import java.util.OptionalLong;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
-/** A row of the history table. Every release must read the rows of every earlier one: see docs/data-changes.md. */
+/** A row of the history table. Every release must read the rows of every earlier one: see docs/internals.md. */
 public record Row(Map<String, AttributeValue> item) {
 
     public static final String PARTITION = "pk";
