@@ -104,7 +104,12 @@ class DocsTest {
         List<String> sources = files(".java").stream()
                 .map(file -> text(file).replaceAll("\\s", ""))
                 .toList();
+        // .ci/tutorial compiles and runs the tutorial's classes, straight from the page.
+        String tutorial = text(ROOT.resolve("docs/tutorial.md"));
         for (MatchResult block : matches("(?s)```java\n(.*?)```")) {
+            if (tutorial.contains(block.group())) {
+                continue;
+            }
             List<String> parts = List.of(block.group(1).replaceAll("\\s", "").split("//\\.\\.\\.", -1));
             assertThat(sources.stream().anyMatch(source -> parts.stream().allMatch(source::contains)))
                     .as(block.group(1))
