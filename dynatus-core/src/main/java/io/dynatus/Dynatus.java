@@ -34,7 +34,7 @@ import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /**
- * Brings DynamoDB tables into line with their definitions, and runs pending data changes. It is safe for any number
+ * Makes DynamoDB tables match their definitions, and runs pending data changes. It is safe for any number
  * of threads and instances at once. Only Dynatus implements this interface, and later releases may add methods.
  *
  * <pre>{@code

@@ -1,5 +1,6 @@
 package io.dynatus.internal.report;
 
+import io.dynatus.Mode;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.planning.plan.Effect;
 import java.util.ArrayList;
@@ -19,8 +20,13 @@ final class ReportText {
     static String of(SyncReport report) {
         List<String> lines = new ArrayList<>();
         long matching = report.migrated().stream().filter(ReportText::matches).count();
+        long changed = report.migrated().stream()
+                .filter(table -> table.action() != SyncReport.Action.NOOP
+                        && table.steps().stream().anyMatch(step -> step.status() == SyncReport.Status.DONE))
+                .count();
         lines.add("Dynatus " + Report.word(report.mode()) + ": " + matching + " of " + report.count()
-                + " tables were up to date.");
+                + " tables were up to date."
+                + (report.mode() == Mode.APPLY ? " Tables changed: " + changed + "." : ""));
         for (SyncReport.Table table : report.migrated()) {
             if (!matches(table) || !table.steps().isEmpty() || !table.warnings().isEmpty()) {
                 table(table, lines);

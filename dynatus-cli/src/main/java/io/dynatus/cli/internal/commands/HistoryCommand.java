@@ -42,7 +42,12 @@ final class HistoryCommand extends BaseCommand {
                         ChangeText.state(change),
                         Stream.of(change.appliedAt(), change.host(), change.error())));
             }
-            print(CommandResult.of(lines.isEmpty() ? List.of("The history is empty.") : lines, history.toMap()));
+            print(CommandResult.of(
+                    lines.isEmpty()
+                            ? List.of(
+                                    "The history is empty. On an emulator, definitions are recorded only once there is a history table.")
+                            : lines,
+                    history.toMap()));
             return 0;
         }
     }

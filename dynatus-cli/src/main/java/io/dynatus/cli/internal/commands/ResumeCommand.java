@@ -47,8 +47,9 @@ final class ResumeCommand extends BaseCommand {
                 rate = capacity == 0 ? " with no limit" : " at " + capacity + " units a second";
             }
             print(CommandResult.of(
-                    List.of("The change " + id + " is resumed" + rate
-                            + ". A running instance of the application that contains this change will continue it."),
+                    List.of(
+                            "The change " + id + " is resumed" + rate
+                                    + ". A running instance of the application that contains this change will continue it, and so will dynatus apply."),
                     json));
             return 0;
         }

@@ -30,7 +30,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * Brings one table into line: it takes one step, looks again, and plans afresh. Since it trusts no answer to a write,
+ * Makes one table match its definition: it takes one step, looks again, and plans afresh. Since it trusts no answer to a write,
  * the same loop copes with lost replies, other instances and an earlier start that died.
  */
 public final class Applier {

@@ -80,6 +80,7 @@ public final class HeldSteps {
                 + "), so it leaves the table as it is."
                 + (later.steps().isEmpty()
                         ? ""
-                        : " That definition's steps were: " + String.join("; ", later.steps()) + ".");
+                        : " The later release did this: " + String.join("; ", later.steps())
+                                + ". A setting that this file leaves out stays as it is now.");
     }
 }
