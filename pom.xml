@@ -311,6 +311,9 @@
                   <exclude>io.dynatus.internal</exclude>
                   <exclude>io.dynatus.spring.internal</exclude>
                   <exclude>io.dynatus.cli.internal</exclude>
+                  <!-- These have defaults, which japicmp does not see in an annotation. -->
+                  <exclude>io.dynatus.change.Change#background()</exclude>
+                  <exclude>io.dynatus.change.Change#overtakes()</exclude>
                 </excludes>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
