@@ -16,12 +16,12 @@ import software.amazon.awssdk.services.dynamodb.model.PutItemRequest;
  * A clock that jumps to the next sleeper's time whenever no call is in flight and all threads are idle.
  *
  * <p>A thread that has been woken looks idle until it gets a CPU, and meanwhile a lock's heartbeat alone could run the clock
- * to the timeout. So each jump waits a little longer in real time than the one before, until there is a sign of other work.
+ * to the timeout. So a jump waits longer in real time, the further the clock has run with no sign of other work.
  */
 public final class VirtualTime implements Time {
-    private static final long PAUSE_PER_IDLE_JUMP = Duration.ofMillis(1).toNanos() / 5;
+    private static final long IDLE_TIME_PER_PAUSE = 40_000;
 
-    private final AtomicInteger idleJumps = new AtomicInteger();
+    private volatile long lastWork;
     private final Map<Thread, Long> sleepers = new HashMap<>();
     private final AtomicInteger busy = new AtomicInteger();
     private final Thread test = Thread.currentThread();
@@ -50,7 +50,7 @@ public final class VirtualTime implements Time {
     /** Notes a call to DynamoDB, which is a sign of work unless it only renews a lock. */
     void called(DynamoDbRequest request) {
         if (!(request instanceof PutItemRequest put && put.item().containsKey("leaseMillis"))) {
-            idleJumps.set(0);
+            lastWork = now;
         }
     }
 
@@ -73,10 +73,13 @@ public final class VirtualTime implements Time {
             for (int quiet = 0; awaitTurn(wake); ) {
                 quiet = isQuiet() ? quiet + 1 : 0;
                 if (quiet == 2) {
-                    idleJumps.incrementAndGet();
+
                     skip(Duration.ofNanos(Math.max(0, wake - now)));
                 } else {
-                    LockSupport.parkNanos(quiet == 0 ? 300_000 : 20_000 + idleJumps.get() * PAUSE_PER_IDLE_JUMP);
+                    LockSupport.parkNanos(
+                            quiet == 0
+                                    ? 300_000
+                                    : 20_000 + Math.min(50_000_000, (now - lastWork) / IDLE_TIME_PER_PAUSE));
                 }
             }
         } finally {
