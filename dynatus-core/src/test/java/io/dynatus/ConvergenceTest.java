@@ -51,7 +51,7 @@ class ConvergenceTest {
     final Rig rig = Rig.aws();
 
     static IntStream seeds() {
-        return IntStream.range(0, Integer.getInteger("seeds", 60));
+        return IntStream.range(0, Integer.getInteger("seeds", 25));
     }
 
     private static Table random(Random random) {

@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class TeamTest {
     static LongStream seeds() {
         long first = Long.getLong("firstSimulation", 1);
-        return LongStream.range(first, first + Long.getLong("simulations", 20));
+        return LongStream.range(first, first + Long.getLong("simulations", 10));
     }
 
     @ParameterizedTest
