@@ -24,6 +24,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -31,6 +32,7 @@ import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import software.amazon.awssdk.services.dynamodb.model.CreateTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DeleteItemRequest;
+import software.amazon.awssdk.services.dynamodb.model.DescribeTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.QueryRequest;
 import software.amazon.awssdk.services.dynamodb.model.TransactWriteItemsRequest;
 
@@ -114,6 +116,22 @@ class ChangeTest {
         assertThat(rig.row("history", "change#plain"))
                 .containsKeys("id", "order", "author", "state", "time", "durationMillis", "host")
                 .containsAllEntriesOf(item("format", 1));
+    }
+
+    @Test
+    void anUpToDateStartReadsTheHistoryWithoutWaitingForTheTables() {
+        inSync(rig.run(builder(Plain.class)));
+        CompletableFuture<Boolean> historyAsked =
+                new CompletableFuture<Boolean>().completeOnTimeout(false, 10, TimeUnit.SECONDS);
+        Wire wire = rig.wire()
+                .before(QueryRequest.class::isInstance, () -> historyAsked.complete(true))
+                .before(
+                        DescribeTableRequest.class::isInstance,
+                        () -> assertThat(historyAsked.join()).isTrue());
+
+        inSync(rig.run(rig.builder(wire, users()).dependency(script).changes(Plain.class)));
+
+        assertThat(wire.calls()).containsExactlyInAnyOrder("DescribeTable", "Query");
     }
 
     @Test

@@ -60,18 +60,19 @@ final class ObservePhase {
 
     /**
      * The history is read after the tables, since a copy records itself before it touches one: a table that it has left
-     * missing or half filled is then never taken at its word. On AWS it is also read beside them, which is enough where it
-     * shows every table as it is.
+     * missing or half filled is then never taken at its word. Where a history is kept, it is also read beside them,
+     * which is enough if it shows every table as it is.
      */
     private static Observed.OnTarget observe(Declared.OnTarget declared, Database database, RunRequest request) {
         if (declared.tables().isEmpty() && !database.needsHistory()) {
             return new Observed.OnTarget(database, List.of(), List.of(), List.of());
         }
-        if (database.isEmulator()) {
+        if (database.isEmulator() && !database.needsHistory()) {
             List<ObservedTable> tables = look(declared, database, (table, live) -> false);
             return withRecords(declared, database, tables, database.rows());
         }
         boolean mayHurry = request.mode() == Mode.APPLY
+                && !database.isEmulator()
                 && !(request.tables() instanceof RunRequest.Reviewed)
                 && !declared.target().get(TargetOptions.WAIT_FOR_RECHECK);
         try (Workers.Result<Optional<List<Row>>> early = Workers.compute(database::rows)) {
