@@ -3,7 +3,6 @@ package io.dynatus.internal.report;
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.input.document.Json;
-import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.Effect;
 import java.time.Duration;
 import java.time.Instant;
@@ -168,11 +167,6 @@ public record Report(
                     ? Optional.of(Duration.ofSeconds((total.getAsLong() - items) / itemsPerSecond))
                     : Optional.empty();
         }
-    }
-
-    /** How reports and rows spell a constant. */
-    public static String word(Enum<?> constant) {
-        return Spelling.word(constant);
     }
 
     @Override

@@ -2,6 +2,7 @@ package io.dynatus.internal.report;
 
 import io.dynatus.SyncHistory;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.input.document.Spelling;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.LinkedHashMap;
@@ -134,7 +135,7 @@ final class ReportMap {
     private ReportMap put(String name, @Nullable Object given) {
         Object value = given instanceof Optional<?> optional ? optional.orElse(null) : given;
         if (value instanceof Enum<?> constant) {
-            members.put(name, Report.word(constant));
+            members.put(name, Spelling.word(constant));
         } else if (value != null) {
             members.put(name, value instanceof Instant ? value.toString() : value);
         }

@@ -2,6 +2,7 @@ package io.dynatus.internal.report;
 
 import io.dynatus.Mode;
 import io.dynatus.SyncReport;
+import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.Effect;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,7 +25,7 @@ final class ReportText {
                 .filter(table -> table.action() != SyncReport.Action.NOOP
                         && table.steps().stream().anyMatch(step -> step.status() == SyncReport.Status.DONE))
                 .count();
-        lines.add("Dynatus " + Report.word(report.mode()) + ": " + matching + " of " + report.count()
+        lines.add("Dynatus " + Spelling.word(report.mode()) + ": " + matching + " of " + report.count()
                 + " tables were up to date."
                 + (report.mode() == Mode.APPLY ? " Tables changed: " + changed + "." : ""));
         for (SyncReport.Table table : report.migrated()) {
@@ -35,7 +36,7 @@ final class ReportText {
         for (SyncReport.DataChange change : report.changes()) {
             if (change.state() != SyncReport.State.APPLIED) {
                 lines.add("+ change " + change.id() + " (order " + change.order() + ") ["
-                        + (change.paused() ? "paused" : Report.word(change.state())) + "]"
+                        + (change.paused() ? "paused" : Spelling.word(change.state())) + "]"
                         + (change.background()
                                 ? " in the background"
                                         + change.error()
@@ -70,7 +71,7 @@ final class ReportText {
 
     private static void table(SyncReport.Table table, List<String> lines) {
         String target = ReportMap.named(table.target()).map(id -> " on " + id).orElse("");
-        lines.add(table.table() + target + " (" + table.source() + "): " + Report.word(table.action()));
+        lines.add(table.table() + target + " (" + table.source() + "): " + Spelling.word(table.action()));
         for (SyncReport.Step step : table.steps()) {
             lines.add(step(step));
             Report.details(step).forEach(detail -> lines.add("      " + detail));
@@ -81,7 +82,7 @@ final class ReportText {
     private static String step(SyncReport.Step step) {
         return "  " + sign(((Report.StepLine) step).effect()) + " " + step.description()
                 + (step.destructive() ? " [DESTRUCTIVE]" : "")
-                + (step.status() == SyncReport.Status.PLANNED ? "" : " [" + Report.word(step.status()) + "]")
+                + (step.status() == SyncReport.Status.PLANNED ? "" : " [" + Spelling.word(step.status()) + "]")
                 + step.reason().map(reason -> " " + reason).orElse("");
     }
 

@@ -1,6 +1,7 @@
 package io.dynatus.internal.report;
 
 import io.dynatus.SyncReport;
+import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.Effect;
 import io.dynatus.internal.planning.plan.NewTableText;
 import io.dynatus.internal.planning.plan.Step;
@@ -140,7 +141,7 @@ public final class TableState {
                 .filter(step -> step.status() != SyncReport.Status.PLANNED)
                 .map(step -> step.description()
                         + (step.details().isEmpty() ? "" : " (" + String.join("; ", step.details()) + ")")
-                        + (step.status() == SyncReport.Status.DONE ? "" : " [" + Report.word(step.status()) + "]"))
+                        + (step.status() == SyncReport.Status.DONE ? "" : " [" + Spelling.word(step.status()) + "]"))
                 .collect(Collectors.joining("; "));
     }
 

@@ -4,7 +4,7 @@ import io.dynatus.Resolution;
 import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.document.Order;
-import io.dynatus.internal.report.Report;
+import io.dynatus.internal.input.document.Spelling;
 import java.util.Comparator;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -116,7 +116,7 @@ final class ChangeHistory {
                                         .equals(spec.target()))
                         .findFirst()
                         .map(known -> "The change " + spec.id() + " has the order " + spec.order() + " of " + known.id()
-                                + ", which is " + Report.word(known.state())
+                                + ", which is " + Spelling.word(known.state())
                                 + " and which this build does not have, so its id may have been edited." + remedy));
     }
 

@@ -4,7 +4,7 @@ import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Row;
-import io.dynatus.internal.report.Report;
+import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.report.RunState;
 import java.util.List;
 import java.util.Optional;
@@ -238,7 +238,7 @@ public final class ChangePlan {
                     report.change(unknown.line(store.target()));
                     report.warn("The history has the change " + unknown.id() + ", which this build does not have. "
                             + (unknown.isPartial() && unknown.job().isEmpty()
-                                    ? "It is " + Report.word(unknown.state()) + ", and may be partly done."
+                                    ? "It is " + Spelling.word(unknown.state()) + ", and may be partly done."
                                     : "That is expected of an older instance in a rolling deploy."));
                 });
     }

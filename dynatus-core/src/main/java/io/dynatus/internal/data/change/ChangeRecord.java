@@ -9,6 +9,7 @@ import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Lease;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.document.Order;
+import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.report.Report;
 import java.util.Arrays;
 import java.util.List;
@@ -29,7 +30,7 @@ public record ChangeRecord(Row row) {
     private static final String CHECKSUMS = "checksums";
     private static final int MOST_ERROR = 1_000;
 
-    static final Condition NOT_APPLIED = Condition.isNot(STATE, Report.word(SyncReport.State.APPLIED));
+    static final Condition NOT_APPLIED = Condition.isNot(STATE, Spelling.word(SyncReport.State.APPLIED));
 
     static List<ChangeRecord> among(List<Row> rows) {
         return rows.stream()
@@ -87,12 +88,12 @@ public record ChangeRecord(Row row) {
                         .with(JobRecord.BACKGROUND, spec.background())
                         .with("transactional", spec.body().isTransactional())
                         .with(ATTEMPT, UUID.randomUUID().toString())
-                        .with(STATE, Report.word(SyncReport.State.PENDING)))
+                        .with(STATE, Spelling.word(SyncReport.State.PENDING)))
                 .accepting(spec);
     }
 
     public ChangeRecord in(SyncReport.State state) {
-        return new ChangeRecord(row.with(STATE, Report.word(state)).stamped());
+        return new ChangeRecord(row.with(STATE, Spelling.word(state)).stamped());
     }
 
     ChangeRecord took(long millis) {
@@ -110,7 +111,7 @@ public record ChangeRecord(Row row) {
 
     /** Marked as resolved by an operator. */
     ChangeRecord resolved(Resolution resolution) {
-        return new ChangeRecord(row.with(RESOLUTION, Report.word(resolution)));
+        return new ChangeRecord(row.with(RESOLUTION, Spelling.word(resolution)));
     }
 
     ChangeRecord withoutFailure() {
@@ -214,14 +215,14 @@ public record ChangeRecord(Row row) {
 
     private long number(Resolution resolution) {
         long number = resolution == Resolution.RETRY ? retries() + 1 : 1;
-        while (row.texts(EARLIER_ANSWERS).contains(numbered(id(), number) + "=" + Report.word(resolution))) {
+        while (row.texts(EARLIER_ANSWERS).contains(numbered(id(), number) + "=" + Spelling.word(resolution))) {
             number++;
         }
         return number;
     }
 
     String property(Resolution resolution) {
-        return "dynatus.resolve." + key(resolution) + "=" + Report.word(resolution);
+        return "dynatus.resolve." + key(resolution) + "=" + Spelling.word(resolution);
     }
 
     String whyPartlyDone() {
@@ -252,7 +253,7 @@ public record ChangeRecord(Row row) {
     /** A state that this release does not know counts as failed, which is the cautious reading. */
     public SyncReport.State state() {
         return Arrays.stream(SyncReport.State.values())
-                .filter(state -> Report.word(state).equals(row.text(STATE)))
+                .filter(state -> Spelling.word(state).equals(row.text(STATE)))
                 .findFirst()
                 .orElse(SyncReport.State.FAILED);
     }

@@ -2,7 +2,6 @@ package io.dynatus.internal.data.change;
 
 import io.dynatus.Resolution;
 import io.dynatus.internal.input.document.Spelling;
-import io.dynatus.internal.report.Report;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,7 +25,7 @@ public record ResolveProperties(Map<String, Resolution> given, List<String> ids)
                 .mapToObj(number -> ChangeRecord.numbered(known.id(), number))
                 .flatMap(key -> Stream.of(Resolution.values())
                         .flatMap(resolution -> find(key, resolution, known).stream())
-                        .map(resolution -> key + "=" + Report.word(resolution)))
+                        .map(resolution -> key + "=" + Spelling.word(resolution)))
                 .toList();
     }
 

@@ -5,7 +5,7 @@ import io.dynatus.Resolution;
 import io.dynatus.SyncReport;
 import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Lease;
-import io.dynatus.internal.report.Report;
+import io.dynatus.internal.input.document.Spelling;
 import java.util.List;
 import java.util.Optional;
 import org.slf4j.Logger;
@@ -77,7 +77,7 @@ public final class Resolver {
                 .in(resolution == Resolution.APPLIED ? SyncReport.State.APPLIED : SyncReport.State.PENDING);
         next.checkpoints(lease).clear();
         lease.put(next.row());
-        LOG.warn("The change {} was resolved as {} by an operator", known.id(), Report.word(resolution));
+        LOG.warn("The change {} was resolved as {} by an operator", known.id(), Spelling.word(resolution));
         return next;
     }
 }

@@ -9,13 +9,13 @@ import io.dynatus.internal.data.change.ChangeRecord;
 import io.dynatus.internal.data.change.ChangeSpec;
 import io.dynatus.internal.input.definition.SpecWriter;
 import io.dynatus.internal.input.definition.TableSpec;
+import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.AllowedChanges;
 import io.dynatus.internal.planning.plan.Step;
 import io.dynatus.internal.planning.plan.TablePlan;
 import io.dynatus.internal.planning.planner.Planner;
 import io.dynatus.internal.planning.planner.SimulatedTable;
 import io.dynatus.internal.planning.setting.IndexSetting;
-import io.dynatus.internal.report.Report;
 import io.dynatus.internal.report.RunState;
 import io.dynatus.internal.report.TableState;
 import io.dynatus.internal.tables.apply.PlanCheck;
@@ -99,7 +99,7 @@ public final class Offline {
 
     private static String needed(Step step, TableSpec spec, AllowedChanges allowed) {
         if (step.key().equals(Step.COPY) || step.key().equals(Step.DELETE_TABLE)) {
-            return allowed.property("on-key-change") + "=" + Report.word(allowed.onKeyChange());
+            return allowed.property("on-key-change") + "=" + Spelling.word(allowed.onKeyChange());
         }
         return spec.table().globalSecondaryIndexes().stream()
                         .anyMatch(index ->

@@ -24,7 +24,6 @@ import io.dynatus.internal.input.document.Order;
 import io.dynatus.internal.input.document.Place;
 import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.AllowedChanges;
-import io.dynatus.internal.report.Report;
 import io.dynatus.internal.tables.sync.Approval;
 import java.net.URI;
 import java.util.Comparator;
@@ -106,9 +105,9 @@ public record PlanFile(Node root) implements SavedPlan {
 
     private static Map<String, Object> settings(AllowedChanges allowed) {
         Map<String, Object> settings = new TreeMap<>(Map.of(
-                TableOptions.ON_KEY_CHANGE.property(), Report.word(allowed.onKeyChange()),
-                TableOptions.ON_INDEX_CHANGE.property(), Report.word(allowed.onIndexChange()),
-                TableOptions.UNDECLARED_INDEXES.property(), Report.word(allowed.undeclaredIndexes()),
+                TableOptions.ON_KEY_CHANGE.property(), Spelling.word(allowed.onKeyChange()),
+                TableOptions.ON_INDEX_CHANGE.property(), Spelling.word(allowed.onIndexChange()),
+                TableOptions.UNDECLARED_INDEXES.property(), Spelling.word(allowed.undeclaredIndexes()),
                 TableOptions.IGNORE_CAPACITY.property(), allowed.ignoreCapacity(),
                 TableOptions.BACKUP.property(), allowed.backup(),
                 TableOptions.DROP_INDEXES.property(), text(allowed.dropIndexes()),
@@ -235,7 +234,7 @@ public record PlanFile(Node root) implements SavedPlan {
             return list.stream().map(PlanFile::text).sorted().collect(Collectors.joining(","));
         }
         return value instanceof Enum<?> constant
-                ? Report.word(constant)
+                ? Spelling.word(constant)
                 : Objects.toString(value, "").strip();
     }
 

@@ -5,9 +5,9 @@ import io.dynatus.internal.dynamodb.history.History;
 import io.dynatus.internal.dynamodb.history.Row;
 import io.dynatus.internal.input.definition.SpecWriter;
 import io.dynatus.internal.input.definition.TableSpec;
+import io.dynatus.internal.input.document.Spelling;
 import io.dynatus.internal.planning.plan.LiveTable;
 import io.dynatus.internal.planning.planner.Planner;
-import io.dynatus.internal.report.Report;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -124,7 +124,7 @@ public record CopyRecord(Row row) {
 
     CopyRecord in(Phase phase) {
         boolean staged = (phase == Phase.REPLACING && !is(Flag.VERIFYING)) || phase == Phase.RESTORING;
-        return new CopyRecord(row.with("phase", Report.word(phase))
+        return new CopyRecord(row.with("phase", Spelling.word(phase))
                 .with("complete", staged ? staging() : table())
                 .stamped());
     }
@@ -218,7 +218,7 @@ public record CopyRecord(Row row) {
     }
 
     boolean is(Phase phase) {
-        return row.text("phase").equals(Report.word(phase));
+        return row.text("phase").equals(Spelling.word(phase));
     }
 
     String table() {
