@@ -52,14 +52,19 @@ public final class HeldSteps {
         return held.isEmpty() ? plan : new TablePlan(plan.action(), steps, plan.waits(), List.of());
     }
 
-    /** A copy that needs {@code on-key-change} would not get it from that property alone. */
-    public static TablePlan explainCopy(TablePlan plan, Precedence precedence, AllowedChanges allowed) {
+    /**
+     * Adds the hold-back to the reason of an unfinished copy that is blocked, since {@code on-key-change} alone would not
+     * let it go on.
+     *
+     * @param held the plan as {@link #of} returned it, whose steps have that reason already
+     */
+    public static TablePlan explainCopy(
+            TablePlan withCopy, TablePlan held, Precedence precedence, AllowedChanges allowed) {
         return precedence.later() == null
-                ? plan
-                : plan.withSteps(plan.steps().stream()
+                ? withCopy
+                : withCopy.withSteps(withCopy.steps().stream()
                         .map(step -> step.is(Step.Trait.BLOCKED)
-                                        && step.key().equals(Step.COPY)
-                                        && !step.reason().startsWith(why(precedence, allowed))
+                                        && !held.steps().contains(step)
                                 ? Step.blocked(step.key(), step.description(), both(why(precedence, allowed), step))
                                 : step)
                         .toList());

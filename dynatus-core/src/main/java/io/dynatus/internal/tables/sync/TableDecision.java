@@ -39,7 +39,7 @@ public record TableDecision(
                 observed,
                 records,
                 precedence,
-                HeldSteps.explainCopy(plan, precedence, declared.allowed()),
+                HeldSteps.explainCopy(plan, held, precedence, declared.allowed()),
                 mayCancelCopy);
     }
 
