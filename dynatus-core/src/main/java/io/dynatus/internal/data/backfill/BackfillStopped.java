@@ -2,7 +2,6 @@ package io.dynatus.internal.data.backfill;
 
 import io.dynatus.DynatusException;
 import io.dynatus.internal.dynamodb.scan.Tally;
-import java.util.stream.Collectors;
 
 /** A backfill has ended without having changed every item. */
 public final class BackfillStopped extends DynatusException {
@@ -21,10 +20,7 @@ public final class BackfillStopped extends DynatusException {
         return new BackfillStopped(
                 sums.get(Tally.FAILED) + " of " + (early ? "the first " : "") + sums.get(Tally.ITEMS) + " items of "
                         + table + " could not be changed, and are as they were: "
-                        + sums.names().stream()
-                                .filter(name -> name.startsWith(ItemUpdater.REASON))
-                                .map(name -> sums.get(name) + " where " + name.substring(ItemUpdater.REASON.length()))
-                                .collect(Collectors.joining("; "))
+                        + ItemFailure.summary(sums)
                         + ". dynatus plan --scan --show-keys lists them.",
                 pass,
                 false);

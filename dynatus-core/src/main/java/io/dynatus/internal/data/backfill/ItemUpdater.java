@@ -30,7 +30,6 @@ record ItemUpdater(
         List<String> key,
         UnaryOperator<Map<String, AttributeValue>> function,
         boolean careful) {
-    static final String REASON = "reason ";
     private static final Duration MOST_CONTENTION = Duration.ofMinutes(2);
 
     /** Counts the item if it was changed, or has failed. */
@@ -46,8 +45,7 @@ record ItemUpdater(
                     || e.getCause() instanceof CallFailed) {
                 throw e;
             }
-            tally.add(Tally.FAILED, 1);
-            tally.add(REASON + ItemFailure.reason(e), 1);
+            ItemFailure.count(tally, ItemFailure.reason(e));
         }
     }
 

@@ -6,6 +6,7 @@ import io.dynatus.change.Backfill;
 import io.dynatus.internal.config.Target;
 import io.dynatus.internal.data.backfill.BackfillSettings;
 import io.dynatus.internal.data.backfill.Backfills;
+import io.dynatus.internal.data.backfill.ItemFailure;
 import io.dynatus.internal.data.backfill.Trial;
 import io.dynatus.internal.data.change.ChangeContext;
 import io.dynatus.internal.data.change.ChangeSpec;
@@ -34,7 +35,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.DescribeTimeToLiveRequest;
 import software.amazon.awssdk.services.dynamodb.model.DescribeTimeToLiveResponse;
@@ -47,7 +47,6 @@ import software.amazon.awssdk.services.dynamodb.model.TimeToLiveStatus;
 public final class DryRun {
     private static final int PAGE = 1_000;
     private static final int MOST_KEYS = 20;
-    private static final String REASON = "reason ";
     private static final String UNITS = "units";
     private static final String EXPIRING = "expiring";
     private static final String CHANGED_BY = "would be changed by ";
@@ -155,7 +154,7 @@ public final class DryRun {
         for (Call call : calls) {
             Trial trial = Trial.of(call.table(), key, item, call.function(), fit);
             if (trial.failure().isPresent()) {
-                call.sums().add(REASON + trial.failure().get(), 1);
+                ItemFailure.count(call.sums(), trial.failure().get());
                 if (call.keys().size() < MOST_KEYS) {
                     call.keys().add(keyText(stored, key));
                 }
@@ -189,20 +188,15 @@ public final class DryRun {
     private static List<Pipeline.Impact> impacts(Call call, Tally total, TableDescription live, boolean withKeys) {
         long scanned = total.get(Tally.ITEMS);
         String id = call.change().id();
-        List<String> reasons = call.sums().names().stream()
-                .filter(name -> name.startsWith(REASON))
-                .toList();
         List<Pipeline.Impact> impacts = new ArrayList<>();
         impacts.add(impact(
                 call, CHANGED_BY + id, call.sums().get(Tally.CHANGED), scanned, cost(call, total, live), List.of()));
         impacts.add(impact(
                 call,
                 "would fail in " + id,
-                reasons.stream().mapToLong(call.sums()::get).sum(),
+                call.sums().get(Tally.FAILED),
                 scanned,
-                reasons.stream()
-                        .map(name -> call.sums().get(name) + " where " + name.substring(REASON.length()))
-                        .collect(Collectors.joining("; ")),
+                ItemFailure.summary(call.sums()),
                 withKeys ? call.keys() : List.of()));
         if (call.sums().get(EXPIRING) > 0) {
             impacts.add(impact(
