@@ -24,6 +24,13 @@ public final class OwnCodeVersion {
     private static final Set<Integer> NAME_A_CONSTANT =
             Set.of(19, 20, 178, 179, 180, 181, 182, 183, 184, 185, 186, 187, 189, 192, 193, 197);
 
+    private static final ClassValue<String> KNOWN = new ClassValue<>() {
+        @Override
+        protected String computeValue(Class<?> type) {
+            return digest(type);
+        }
+    };
+
     private final ClassFile file;
     private final StringBuilder text = new StringBuilder();
 
@@ -32,6 +39,10 @@ public final class OwnCodeVersion {
     }
 
     public static String of(Class<?> type) {
+        return KNOWN.get(type);
+    }
+
+    private static String digest(Class<?> type) {
         StringBuilder all = new StringBuilder();
         Arrays.stream(type.getNestHost().getNestMembers())
                 .filter(member -> member.equals(type) || member.getName().startsWith(type.getName() + "$"))
