@@ -11,6 +11,7 @@ import io.dynatus.internal.run.frontend.BuilderAccess;
 import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -172,29 +173,30 @@ record DynatusProperties(
     }
 
     private static void bind(Dynatus.Builder builder, Record group, Map<String, TableProperties> tables) {
+        Map<String, Object> values = valuesOf(group);
         for (String name : Dynatus.Builder.options().keySet()) {
             if (!name.equals("tables")) {
-                BuilderAccess.option(builder, name, valueOf(group, name));
+                BuilderAccess.option(builder, name, values.get(name));
             }
         }
-        tables.forEach((table, own) -> {
-            for (String name : BuilderAccess.tableTypes().keySet()) {
-                BuilderAccess.option(builder, "tables[" + table + "]." + name, valueOf(own, name));
-            }
-        });
+        tables.forEach((table, own) -> valuesOf(own)
+                .forEach((name, value) -> BuilderAccess.option(builder, "tables[" + table + "]." + name, value)));
     }
 
-    /** The value of a property such as {@code copy.segments}, or null if the record has none. */
-    static @Nullable Object valueOf(Record group, String name) {
-        String[] path = name.split("\\.", 2);
+    /** The members that are set, by property name, such as {@code copy.segments}. */
+    static Map<String, Object> valuesOf(Record group) {
+        Map<String, Object> values = new LinkedHashMap<>();
         for (RecordComponent member : group.getClass().getRecordComponents()) {
-            if (DataObjectPropertyName.toDashedForm(member.getName()).equals(path[0])) {
-                Method accessor = member.getAccessor();
-                ReflectionUtils.makeAccessible(accessor);
-                Object value = ReflectionUtils.invokeMethod(accessor, group);
-                return path.length > 1 && value instanceof Record inner ? valueOf(inner, path[1]) : value;
+            String name = DataObjectPropertyName.toDashedForm(member.getName());
+            Method accessor = member.getAccessor();
+            ReflectionUtils.makeAccessible(accessor);
+            Object value = ReflectionUtils.invokeMethod(accessor, group);
+            if (value instanceof Record inner) {
+                valuesOf(inner).forEach((key, nested) -> values.put(name + "." + key, nested));
+            } else if (value != null) {
+                values.put(name, value);
             }
         }
-        return null;
+        return values;
     }
 }

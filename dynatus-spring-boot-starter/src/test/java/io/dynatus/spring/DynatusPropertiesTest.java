@@ -24,7 +24,7 @@ class DynatusPropertiesTest {
         Options.properties().forEach(option -> {
             String name = option.property();
             assertThat(known).contains("dynatus." + name);
-            assertThat(Optional.ofNullable(DynatusProperties.valueOf(unset, name)))
+            assertThat(Optional.ofNullable(DynatusProperties.valuesOf(unset).get(name)))
                     .as(name)
                     // An application lives on after its start, and a program that uses the builder may not.
                     .isEqualTo(

@@ -3,7 +3,6 @@ package io.dynatus.internal.dynamodb.connection;
 import java.lang.reflect.Field;
 import java.lang.reflect.Modifier;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -65,9 +64,17 @@ public final class HiddenSettings {
     public static boolean isClient(Class<?> type) {
         return DynamoDbClient.class.isAssignableFrom(type)
                 || DynamoDbAsyncClient.class.isAssignableFrom(type)
-                || ENHANCED.contains(type.getName())
-                || Stream.concat(Arrays.stream(type.getInterfaces()), Stream.ofNullable(type.getSuperclass()))
-                        .anyMatch(HiddenSettings::isClient);
+                || isEnhanced(type);
+    }
+
+    /** A plain loop, since the starter asks this twice of every bean. */
+    private static boolean isEnhanced(Class<?> type) {
+        for (Class<?> implemented : type.getInterfaces()) {
+            if (isEnhanced(implemented)) {
+                return true;
+            }
+        }
+        return ENHANCED.contains(type.getName()) || (type.getSuperclass() != null && isEnhanced(type.getSuperclass()));
     }
 
     public static boolean holdsClients(Class<?> type) {

@@ -6,9 +6,12 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.ToIntFunction;
+import java.util.regex.Pattern;
 
 /** Compares names loosely, and suggests what a misspelt one was meant to be. */
 public final class Spelling {
+
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]");
 
     private Spelling() {}
 
@@ -36,7 +39,7 @@ public final class Spelling {
 
     /** Without letter case and punctuation. */
     public static String bare(String name) {
-        return name.replaceAll("[^\\p{L}\\p{N}]", "").toLowerCase(Locale.ROOT);
+        return PUNCTUATION.matcher(name).replaceAll("").toLowerCase(Locale.ROOT);
     }
 
     /** Whether they differ only in letter case and punctuation, which environment variables do not keep. */
