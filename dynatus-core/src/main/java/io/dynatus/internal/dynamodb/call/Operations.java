@@ -7,6 +7,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BiFunction;
 import software.amazon.awssdk.awscore.AwsRequestOverrideConfiguration;
 import software.amazon.awssdk.core.SdkPlugin;
+import software.amazon.awssdk.core.SdkServiceClientConfiguration;
 import software.amazon.awssdk.services.dynamodb.DynamoDbAsyncClient;
 import software.amazon.awssdk.services.dynamodb.model.DeleteTableRequest;
 import software.amazon.awssdk.services.dynamodb.model.DynamoDbRequest;
@@ -15,12 +16,21 @@ import software.amazon.awssdk.services.dynamodb.model.UpdateTableRequest;
 /** Sends a request through the client's method for it, so that plans can hold requests as plain data. */
 final class Operations {
 
+    /** Made once, since making one reads the AWS profile files. */
     @SuppressWarnings(
             "deprecation") // The oldest supported SDK has no retry strategies, and newer ones honour a policy.
-    private static final SdkPlugin NO_RETRY =
-            client -> client.overrideConfiguration(client.overrideConfiguration().toBuilder()
-                    .retryPolicy(software.amazon.awssdk.core.retry.RetryPolicy.none())
-                    .build());
+    private static final class NoRetry implements SdkPlugin {
+        static final NoRetry INSTANCE = new NoRetry();
+
+        private final software.amazon.awssdk.core.retry.RetryPolicy none =
+                software.amazon.awssdk.core.retry.RetryPolicy.none();
+
+        @Override
+        public void configureClient(SdkServiceClientConfiguration.Builder client) {
+            client.overrideConfiguration(
+                    client.overrideConfiguration().toBuilder().retryPolicy(none).build());
+        }
+    }
 
     private static final Map<Class<?>, BiFunction<DynamoDbAsyncClient, DynamoDbRequest, CompletableFuture<?>>> ALL =
             new ConcurrentHashMap<>();
@@ -40,7 +50,7 @@ final class Operations {
                     .overrideConfiguration(request.overrideConfiguration()
                             .map(AwsRequestOverrideConfiguration::toBuilder)
                             .orElseGet(AwsRequestOverrideConfiguration::builder)
-                            .addPlugin(NO_RETRY)
+                            .addPlugin(NoRetry.INSTANCE)
                             .build())
                     .build();
         }
