@@ -92,7 +92,7 @@ record TestTable(DynamoDbAsyncClient client, TableSpec spec, List<Class<?>> enti
         Calls calls = calls(client);
         List<String> key = Keys.names(spec.table().keySchema());
         Map<Map<String, AttributeValue>, Map<String, AttributeValue>> items = new HashMap<>();
-        new Scan(calls, spec.name(), 1, PAGE, false, new Throttle(calls.deadline(), 0))
+        new Scan(calls, spec.name(), 1, PAGE, new Throttle(calls.deadline(), 0))
                 .run(
                         Scan.Store.NONE,
                         new ProgressMeter("", calls.time(), null),

@@ -3,7 +3,7 @@ package io.dynatus.internal.data.backfill;
 import io.dynatus.DynatusException;
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.TableAdmin;
-import io.dynatus.internal.dynamodb.call.Workers;
+import io.dynatus.internal.dynamodb.call.WorkQueue;
 import io.dynatus.internal.dynamodb.scan.ProgressMeter;
 import io.dynatus.internal.dynamodb.scan.Scan;
 import io.dynatus.internal.dynamodb.scan.Tally;
@@ -20,20 +20,12 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /** Makes the passes of one attempt's backfills. */
 final class BackfillRunner implements Backfills.Runner {
-    /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
-    private static final int FIRST_PAGE = 100;
-
     /** Later passes mostly read, and each page costs a checkpoint. */
     private static final int LATER_PASSES_PAGE = 1_000;
 
     private static final int SAMPLE = 10;
     private static final int MOST_PASSES = 5;
     private static final int MANY_FAILURES = 100;
-
-    /** Of the 50 connections of the SDK's default client. */
-    private static final int MOST_CALLS = 46;
-
-    private static final int CALLS_BESIDE_THE_APPLICATION = 23;
 
     private final BackfillContext context;
     private final boolean background;
@@ -61,31 +53,39 @@ final class BackfillRunner implements Backfills.Runner {
                 .describe(table)
                 .orElseThrow(() -> new DynatusException("There is no table " + table
                         + " to backfill. Give the declared name, without prefix or suffix."));
-        int rate = context.capacity().orElseGet(() -> settings.unitsPerSecond(background, live));
-        boolean asked = context.capacity().isPresent() || settings.capacity().isPresent();
-        int atOnce = background && rate > 0 ? callsBesideTheApplication(rate, asked) : MOST_CALLS;
-        Throttle throttle = new Throttle(context.calls().deadline(), rate);
-        Calls calls = context.calls().forBulkWork(atOnce, throttle::slowDown);
+        Pace pace = Pace.of(
+                context.capacity().isPresent()
+                        ? settings.withCapacity(context.capacity().getAsInt())
+                        : settings,
+                background,
+                live);
+        Throttle throttle = new Throttle(context.calls().deadline(), pace.unitsPerSecond());
+        Calls calls = context.calls().forBulkWork(pace.calls(), throttle::slowDown);
         int segments = settings.segments().orElseGet(() -> Scan.defaultSegments(calls));
+        try (WorkQueue writers = new WorkQueue(pace.calls())) {
+            Passes passes = new Passes(
+                    new Scan(
+                            calls, table, segments, pace.firstPage(segments), pace.largestPage(), background, throttle),
+                    new ItemUpdater(
+                            calls,
+                            throttle,
+                            table,
+                            Keys.names(live.keySchema()),
+                            function,
+                            context.kind() != BackfillContext.Kind.PLAIN),
+                    writers,
+                    new LongAdder());
+            makePasses(passes, live);
+            throttle.take(0);
+            return passes.updated().sum();
+        }
+    }
 
-        Scan scan = new Scan(
-                calls,
-                table,
-                segments,
-                rate > 0 ? Math.min(FIRST_PAGE, Math.max(1, rate / segments)) : FIRST_PAGE,
-                background && segments == 1,
-                throttle);
-        Passes passes = new Passes(
-                background && !asked ? scan.withSmallPagesOnly() : scan,
-                new ItemUpdater(
-                        calls,
-                        throttle,
-                        table,
-                        Keys.names(live.keySchema()),
-                        function,
-                        context.kind() != BackfillContext.Kind.PLAIN),
-                Math.min(atOnce, 2 * atOnce / segments + 1),
-                new LongAdder());
+    /** What the passes of one call share. */
+    private record Passes(Scan scan, ItemUpdater updater, WorkQueue writers, LongAdder updated) {}
+
+    private void makePasses(Passes passes, TableDescription live) {
+        String table = passes.scan().table();
         String name = table + "#" + TableAdmin.identity(live) + "#" + callsByTable.merge(table, 1, Integer::sum) + "#";
         OptionalLong total = live.itemCount() == null || live.itemCount() == 0
                 ? OptionalLong.empty()
@@ -93,28 +93,10 @@ final class BackfillRunner implements Backfills.Runner {
         if (background) {
             untilNothingChanges(passes, name + context.version().get(), total);
         } else {
-            once(
-                    passes,
-                    name
-                            + Digests.text(
-                                    context.version().get()
-                                            + CodeVersion.of(function.getClass().getNestHost()),
-                                    16),
-                    total);
+            String code = CodeVersion.of(passes.updater().function().getClass().getNestHost());
+            once(passes, name + Digests.text(context.version().get() + code, 16), total);
         }
-        throttle.take(0);
-        return passes.updated().sum();
     }
-
-    /** A rate that the user has asked for gets the calls that it needs at 40 ms each. */
-    private static int callsBesideTheApplication(int rate, boolean asked) {
-        return asked
-                ? Math.max(CALLS_BESIDE_THE_APPLICATION, Math.min(MOST_CALLS, rate / 25))
-                : CALLS_BESIDE_THE_APPLICATION;
-    }
-
-    /** What the passes of one call share. */
-    private record Passes(Scan scan, ItemUpdater updater, int writersPerPage, LongAdder updated) {}
 
     private void once(Passes passes, String checkpoints, OptionalLong total) {
         Scan.Store store = context.stores().apply(checkpoints);
@@ -160,8 +142,7 @@ final class BackfillRunner implements Backfills.Runner {
             if (soFar.get(Tally.FAILED) >= MANY_FAILURES && soFar.get(Tally.FAILED) > soFar.get(Tally.ITEMS) / 10) {
                 throw BackfillStopped.failed(table, number, soFar, true);
             }
-            Workers.forEach(
-                    page, passes.writersPerPage(), item -> passes.updater().visit(item, tally));
+            passes.writers().forEach(page, item -> passes.updater().visit(item, tally));
             passes.updated().add(tally.get(Tally.CHANGED));
         });
         if (sums.get(Tally.FAILED) > 0) {

@@ -25,14 +25,29 @@ import org.jspecify.annotations.Nullable;
 public final class Workers {
 
     private static final AtomicInteger NUMBER = new AtomicInteger();
-    private static final ExecutorService POOL =
-            new ThreadPoolExecutor(0, Integer.MAX_VALUE, 2, TimeUnit.SECONDS, new SynchronousQueue<>(), work -> {
-                Thread thread = new Thread(work, "dynatus-" + NUMBER.incrementAndGet());
-                thread.setDaemon(true);
-                return thread;
-            });
+    private static final ExecutorService POOL = new ThreadPoolExecutor(
+            0, Integer.MAX_VALUE, 2, TimeUnit.SECONDS, new SynchronousQueue<>(), Workers::newThread);
 
     private Workers() {}
+
+    static Thread newThread(Runnable work) {
+        Thread thread = new Thread(work, "dynatus-" + NUMBER.incrementAndGet());
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    /** Gives interrupted work a moment to clean up, even if this thread is interrupted too. */
+    static void awaitCleanUp(CountDownLatch ended) {
+        boolean interrupted = Thread.interrupted();
+        try {
+            ended.await(10, TimeUnit.SECONDS);
+        } catch (InterruptedException e) {
+            interrupted = true;
+        }
+        if (interrupted) {
+            Thread.currentThread().interrupt();
+        }
+    }
 
     /** Work under way on another thread. */
     public static final class Task {
@@ -59,15 +74,7 @@ public final class Workers {
         /** Interrupts the work and gives it a moment to clean up. */
         public void stop() {
             interrupt();
-            boolean interrupted = Thread.interrupted();
-            try {
-                ended.await(10, TimeUnit.SECONDS);
-            } catch (InterruptedException e) {
-                interrupted = true;
-            }
-            if (interrupted) {
-                Thread.currentThread().interrupt();
-            }
+            awaitCleanUp(ended);
         }
 
         public boolean hasEnded() {

@@ -2,14 +2,13 @@ package io.dynatus.internal.dynamodb.scan;
 
 import io.dynatus.internal.dynamodb.call.Calls;
 import io.dynatus.internal.dynamodb.call.Workers;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 import software.amazon.awssdk.services.dynamodb.model.ReturnConsumedCapacity;
 import software.amazon.awssdk.services.dynamodb.model.ScanRequest;
@@ -17,21 +16,21 @@ import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
 
 /**
  * One consistent pass over a table, in parallel segments. Each holds one page at a time, so memory does not grow with
- * the table.
+ * the table. After its first few pages, a lone segment holds two: it reads the next while one is visited.
  *
  * @param pageSize of the first pages. Later ones grow up to the largest, as long as each takes less than a second
- * @param readAhead whether a segment also fetches its next page while it deals with one
- *
+ * @param overlap whether a lone segment does so from the start, and visits both at once
  */
 public record Scan(
-        Calls calls, String table, int segments, int pageSize, int largestPage, boolean readAhead, Throttle throttle) {
+        Calls calls, String table, int segments, int pageSize, int largestPage, boolean overlap, Throttle throttle) {
+
+    public static final int LARGEST_PAGE = 5_000;
 
     private static final int MOST_AT_ONCE = 16;
-    private static final int LARGEST_PAGE = 5_000;
-    private static final int PAGES_BEFORE_GROWING = 3;
+    private static final int FIRST_PAGES = 3;
 
-    public Scan(Calls calls, String table, int segments, int pageSize, boolean readAhead, Throttle throttle) {
-        this(calls, table, segments, pageSize, LARGEST_PAGE, readAhead, throttle);
+    public Scan(Calls calls, String table, int segments, int pageSize, Throttle throttle) {
+        this(calls, table, segments, pageSize, LARGEST_PAGE, false, throttle);
     }
 
     /** Where a segment has come to, and its sums up to there. */
@@ -69,12 +68,7 @@ public record Scan(
     }
 
     public Scan withPageSize(int size) {
-        return new Scan(calls, table, segments, Math.min(size, largestPage), largestPage, readAhead, throttle);
-    }
-
-    /** A large page holds up the other calls of the client while it is parsed. */
-    public Scan withSmallPagesOnly() {
-        return new Scan(calls, table, segments, pageSize, pageSize, readAhead, throttle);
+        return new Scan(calls, table, segments, Math.min(size, largestPage), largestPage, overlap, throttle);
     }
 
     private String name(int segment) {
@@ -100,41 +94,45 @@ public record Scan(
         Position position = store.load(name).orElseGet(() -> new Position(Map.of(), false, new Tally()));
         Tally tally = position.tally();
         meter.resume(tally);
-        int size = pageSize;
-        AtomicReference<@Nullable ScanResponse> next =
-                new AtomicReference<>(position.done() ? null : page(segment, position.cursor(), size));
-        for (int pages = 1; ; pages++) {
-            long start = calls.time().nanos();
-            ScanResponse page = next.getAndSet(null);
-            if (page == null) {
-                return tally;
-            }
-            // A page can be empty with more to come.
-            Map<String, AttributeValue> cursor = page.lastEvaluatedKey();
-            Runnable deal = () -> {
+        if (position.done()) {
+            return tally;
+        }
+        try (InOrder pagesInHand = new InOrder()) {
+            Map<String, AttributeValue> cursor = position.cursor();
+            int size = pageSize;
+            for (int pages = 1; ; pages++) {
+                long start = calls.time().nanos();
+                ScanResponse page = page(segment, cursor, size);
+                // A page can be empty with more to come.
+                Map<String, AttributeValue> next = page.lastEvaluatedKey();
                 Tally sums = new Tally();
-                visit.accept(page.items(), sums);
-                sums.add(Tally.ITEMS, page.items().size());
-                tally.add(sums);
-                store.save(name, new Position(cursor, cursor.isEmpty(), tally));
-                meter.add(sums);
-            };
-            int nextSize = size;
-            Workers.forEach(
-                    cursor.isEmpty() ? List.of(deal) : List.of(deal, () -> next.set(page(segment, cursor, nextSize))),
-                    readAhead || (segments == 1 && size > pageSize) ? 2 : 1,
-                    Runnable::run);
-            long millis = calls.time().since(start).toMillis();
-            if (page.items().size() < size) {
-                // The megabyte that a page may hold, or the rate, is the limit.
-                size = Math.max(pageSize, Math.min(size, 2 * page.items().size()));
-            } else if (millis < 500 && pages >= PAGES_BEFORE_GROWING) {
-                size = Math.max(pageSize, Math.min(largestPage, 2 * size));
-            }
-            if (millis > 2_000) {
-                size = Math.max(pageSize, size / 2);
+                pagesInHand.awaitAllBut(overlap ? 1 : 0);
+                pagesInHand.start(() -> visit.accept(page.items(), sums), () -> {
+                    sums.add(Tally.ITEMS, page.items().size());
+                    tally.add(sums);
+                    store.save(name, new Position(next, next.isEmpty(), tally));
+                    meter.add(sums);
+                });
+                boolean readAhead = segments == 1 && !next.isEmpty() && (overlap || pages > FIRST_PAGES);
+                pagesInHand.awaitAllBut(readAhead ? 1 : 0);
+                if (next.isEmpty()) {
+                    return tally;
+                }
+                cursor = next;
+                size = nextSize(size, page.items().size(), pages, calls.time().since(start));
             }
         }
+    }
+
+    private int nextSize(int size, int items, int pages, Duration taken) {
+        int next = size;
+        if (items < size) {
+            // The megabyte that a page may hold, or the rate, is the limit.
+            next = Math.min(size, 2 * items);
+        } else if (taken.toMillis() < 500 && pages >= FIRST_PAGES) {
+            next = Math.min(largestPage, 2 * size);
+        }
+        return Math.max(pageSize, taken.toMillis() > 2_000 ? next / 2 : next);
     }
 
     private ScanResponse page(int segment, Map<String, AttributeValue> cursor, int size) {

@@ -122,7 +122,7 @@ public final class AffectedItems {
         }
         List<String> key = Keys.names(spec.table().keySchema());
         try (KeyCollisions keys = new KeyCollisions()) {
-            long scanned = new Scan(calls, spec.name(), 1, PAGE, false, throttle(calls, live, unitsPerSecond))
+            long scanned = new Scan(calls, spec.name(), 1, PAGE, throttle(calls, live, unitsPerSecond))
                     .run(
                             Scan.Store.NONE,
                             new ProgressMeter("scan " + spec.name(), calls.time(), progress),

@@ -111,7 +111,6 @@ public final class DryRun {
                             table,
                             1,
                             PAGE,
-                            false,
                             AffectedItems.throttle(connection, LiveTable.of(live), unitsPerSecond))
                     .run(
                             Scan.Store.NONE,

@@ -147,7 +147,7 @@ public record Passes(
 
     private Tally scan(
             String name, String pass, Scan.Store store, BiConsumer<List<Map<String, AttributeValue>>, Tally> visit) {
-        return new Scan(calls, name, segments, PAGE, segments == 1, throttle)
+        return new Scan(calls, name, segments, PAGE, throttle)
                 .run(store, new ProgressMeter(table + ": " + pass, calls.time(), progress), visit);
     }
 

@@ -1,0 +1,42 @@
+package io.dynatus.internal.data.backfill;
+
+import io.dynatus.internal.dynamodb.scan.Scan;
+import software.amazon.awssdk.services.dynamodb.model.TableDescription;
+
+/**
+ * How hard a backfill works on its table.
+ *
+ * @param unitsPerSecond 0 for no limit
+ * @param calls how many it makes at once
+ * @param largestPage in items
+ */
+record Pace(int unitsPerSecond, int calls, int largestPage) {
+    /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
+    private static final int SMALL_PAGE = 100;
+
+    /** As many as the SDK's default client has connections. Any other call gets the next one that is free. */
+    private static final int MOST_CALLS = 50;
+
+    private static final int CALLS_BESIDE_THE_APPLICATION = 23;
+
+    /** At 40 ms each. */
+    private static final int CALLS_PER_SECOND_AND_CONNECTION = 25;
+
+    static Pace of(BackfillSettings settings, boolean background, TableDescription table) {
+        int rate = settings.unitsPerSecond(background, table);
+        if (!background || rate == 0) {
+            return new Pace(rate, MOST_CALLS, Scan.LARGEST_PAGE);
+        }
+        if (settings.capacity().isEmpty()) {
+            // A large page holds up the application's calls on the same client while it is parsed.
+            return new Pace(rate, CALLS_BESIDE_THE_APPLICATION, SMALL_PAGE);
+        }
+        int needed = Math.min(MOST_CALLS, rate / CALLS_PER_SECOND_AND_CONNECTION);
+        return new Pace(rate, Math.max(CALLS_BESIDE_THE_APPLICATION, needed), Scan.LARGEST_PAGE);
+    }
+
+    /** So that the first pages of all segments together are no more than a second's work. */
+    int firstPage(int segments) {
+        return unitsPerSecond == 0 ? SMALL_PAGE : Math.min(SMALL_PAGE, Math.max(1, unitsPerSecond / segments));
+    }
+}
