@@ -59,7 +59,7 @@ final class BackfillRunner implements Backfills.Runner {
                         : settings,
                 background,
                 live);
-        Throttle throttle = new Throttle(context.calls().deadline(), pace.unitsPerSecond());
+        Throttle throttle = new Throttle(context.calls().deadline(), pace.unitsPerSecond(), pace.unitsKept());
         Calls calls = context.calls().forBulkWork(pace.calls(), throttle::slowDown);
         int segments = settings.segments().orElseGet(() -> Scan.defaultSegments(calls));
         try (WorkQueue writers = new WorkQueue(pace.calls())) {

@@ -1,6 +1,8 @@
 package io.dynatus.internal.data.backfill;
 
 import io.dynatus.internal.dynamodb.scan.Scan;
+import io.dynatus.internal.dynamodb.scan.Throttle;
+import java.time.Duration;
 import software.amazon.awssdk.services.dynamodb.model.TableDescription;
 
 /**
@@ -9,8 +11,9 @@ import software.amazon.awssdk.services.dynamodb.model.TableDescription;
  * @param unitsPerSecond 0 for no limit
  * @param calls how many it makes at once
  * @param largestPage in items
+ * @param unitsKept for how long it may save up the units that it does not use
  */
-record Pace(int unitsPerSecond, int calls, int largestPage) {
+record Pace(int unitsPerSecond, int calls, int largestPage, Duration unitsKept) {
     /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
     private static final int SMALL_PAGE = 100;
 
@@ -25,14 +28,14 @@ record Pace(int unitsPerSecond, int calls, int largestPage) {
     static Pace of(BackfillSettings settings, boolean background, TableDescription table) {
         int rate = settings.unitsPerSecond(background, table);
         if (!background || rate == 0) {
-            return new Pace(rate, MOST_CALLS, Scan.LARGEST_PAGE);
+            return new Pace(rate, MOST_CALLS, Scan.LARGEST_PAGE, Throttle.MAKING_UP);
         }
         if (settings.capacity().isEmpty()) {
-            // A large page holds up the application's calls on the same client while it is parsed.
-            return new Pace(rate, CALLS_BESIDE_THE_APPLICATION, SMALL_PAGE);
+            // Parsing a large page, or a burst of writes, would hold up the application's calls on the same client.
+            return new Pace(rate, CALLS_BESIDE_THE_APPLICATION, SMALL_PAGE, Throttle.EVENLY);
         }
         int needed = Math.min(MOST_CALLS, rate / CALLS_PER_SECOND_AND_CONNECTION);
-        return new Pace(rate, Math.max(CALLS_BESIDE_THE_APPLICATION, needed), Scan.LARGEST_PAGE);
+        return new Pace(rate, Math.max(CALLS_BESIDE_THE_APPLICATION, needed), Scan.LARGEST_PAGE, Throttle.MAKING_UP);
     }
 
     /** So that the first pages of all segments together are no more than a second's work. */

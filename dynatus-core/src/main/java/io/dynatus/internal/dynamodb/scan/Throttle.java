@@ -18,7 +18,10 @@ import software.amazon.awssdk.services.dynamodb.model.ConsumedCapacity;
  */
 public final class Throttle {
     /** Unused capacity is kept for this long, so that the gaps between pages cost nothing. */
-    private static final double SECONDS_KEPT = 0.5;
+    public static final Duration MAKING_UP = Duration.ofMillis(500);
+
+    /** Or only for as long as a sleep may overrun, so that calls come one by one and never in a burst. */
+    public static final Duration EVENLY = Duration.ofMillis(3);
 
     private static final double RECOVERY = 1.1;
     private static final Duration BETWEEN_SLOWDOWNS = Duration.ofMillis(500);
@@ -26,6 +29,7 @@ public final class Throttle {
 
     private final Deadline deadline;
     private final double limit;
+    private final double secondsKept;
     /** Only the first in line waits for capacity, so a new rate applies at once. */
     private final Semaphore line = new Semaphore(1, true);
 
@@ -39,6 +43,11 @@ public final class Throttle {
 
     /** A rate of 0 is no limit. */
     public Throttle(Deadline deadline, int unitsPerSecond) {
+        this(deadline, unitsPerSecond, MAKING_UP);
+    }
+
+    public Throttle(Deadline deadline, int unitsPerSecond, Duration kept) {
+        this.secondsKept = kept.toNanos() / 1e9;
         this.deadline = deadline;
         this.limit = unitsPerSecond > 0 ? unitsPerSecond : NO_LIMIT;
         this.rate = limit;
@@ -114,7 +123,7 @@ public final class Throttle {
         long now = deadline.time().nanos();
         double seconds = (now - updated) / 1e9;
         updated = now;
-        balance = rate >= NO_LIMIT ? NO_LIMIT : Math.min(rate * SECONDS_KEPT, balance + rate * seconds);
+        balance = rate >= NO_LIMIT ? NO_LIMIT : Math.min(rate * secondsKept, balance + rate * seconds);
         rate = Math.min(limit, rate * Math.pow(RECOVERY, seconds));
         recentRate *= Math.exp(-seconds);
     }

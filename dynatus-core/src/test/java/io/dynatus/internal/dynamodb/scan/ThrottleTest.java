@@ -34,6 +34,17 @@ class ThrottleTest {
     }
 
     @Test
+    void afterAGapItMakesUpForHalfASecondOrGoesOnEvenly() {
+        Deadline deadline = new Deadline(time, Duration.ofHours(1));
+        Throttle makingUp = new Throttle(deadline, 40, Throttle.MAKING_UP);
+        Throttle even = new Throttle(deadline, 40, Throttle.EVENLY);
+        time.skip(Duration.ofSeconds(10));
+
+        assertThat(unitsIn(makingUp, 1)).isBetween(60, 62);
+        assertThat(unitsIn(even, 1)).isBetween(40, 42);
+    }
+
+    @Test
     void withNoLimitItSlowsDownFromWhatItUsed() {
         Throttle throttle = new Throttle(new Deadline(time, Duration.ofHours(1)), 0);
         throttle.take(100);
