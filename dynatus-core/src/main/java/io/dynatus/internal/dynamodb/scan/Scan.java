@@ -19,10 +19,10 @@ import software.amazon.awssdk.services.dynamodb.model.ScanResponse;
  * the table. After its first few pages, a lone segment holds two: it reads the next while one is visited.
  *
  * @param pageSize of the first pages. Later ones grow up to the largest, as long as each takes less than a second
- * @param overlap whether a lone segment does so from the start, and visits both at once
+ * @param eager whether pages grow and are read ahead from the start, and a lone segment visits both of its pages at once
  */
 public record Scan(
-        Calls calls, String table, int segments, int pageSize, int largestPage, boolean overlap, Throttle throttle) {
+        Calls calls, String table, int segments, int pageSize, int largestPage, boolean eager, Throttle throttle) {
 
     public static final int LARGEST_PAGE = 5_000;
 
@@ -68,7 +68,7 @@ public record Scan(
     }
 
     public Scan withPageSize(int size) {
-        return new Scan(calls, table, segments, Math.min(size, largestPage), largestPage, overlap, throttle);
+        return new Scan(calls, table, segments, Math.min(size, largestPage), largestPage, eager, throttle);
     }
 
     private String name(int segment) {
@@ -106,30 +106,34 @@ public record Scan(
                 // A page can be empty with more to come.
                 Map<String, AttributeValue> next = page.lastEvaluatedKey();
                 Tally sums = new Tally();
-                pagesInHand.awaitAllBut(overlap ? 1 : 0);
+                pagesInHand.awaitAllBut(eager ? 1 : 0);
                 pagesInHand.start(() -> visit.accept(page.items(), sums), () -> {
                     sums.add(Tally.ITEMS, page.items().size());
                     tally.add(sums);
                     store.save(name, new Position(next, next.isEmpty(), tally));
                     meter.add(sums);
                 });
-                boolean readAhead = segments == 1 && !next.isEmpty() && (overlap || pages > FIRST_PAGES);
+                boolean readAhead = segments == 1 && !next.isEmpty() && (eager || pages > FIRST_PAGES);
                 pagesInHand.awaitAllBut(readAhead ? 1 : 0);
                 if (next.isEmpty()) {
                     return tally;
                 }
                 cursor = next;
-                size = nextSize(size, page.items().size(), pages, calls.time().since(start));
+                size = nextSize(
+                        size,
+                        page.items().size(),
+                        eager || pages >= FIRST_PAGES,
+                        calls.time().since(start));
             }
         }
     }
 
-    private int nextSize(int size, int items, int pages, Duration taken) {
+    private int nextSize(int size, int items, boolean mayGrow, Duration taken) {
         int next = size;
         if (items < size) {
             // The megabyte that a page may hold, or the rate, is the limit.
             next = Math.min(size, 2 * items);
-        } else if (taken.toMillis() < 500 && pages >= FIRST_PAGES) {
+        } else if (mayGrow && taken.toMillis() < 500) {
             next = Math.min(largestPage, 2 * size);
         }
         return Math.max(pageSize, taken.toMillis() > 2_000 ? next / 2 : next);
