@@ -23,7 +23,7 @@ final class BackfillBenchmarks {
     private static final int SMALL_ITEM = 200;
     private static final int LARGE_ITEM = 3_000;
     private static final int ITEMS = 5_000;
-    private static final int ROUNDS = 3;
+    private static final int ROUNDS = 7;
     private static final int SECONDS_AT_A_LIMIT = 5;
     private static final String FIRST_STAMP = new UUID(0, 0).toString();
 
@@ -62,9 +62,12 @@ final class BackfillBenchmarks {
         }
     }
 
+    /** The JIT compiler takes most of a core for the first 50,000 calls or so. */
     private void warmUp() {
-        for (String who : List.of("background", "by-hand", "ordinary", "background")) {
-            run(who, ITEMS, SMALL_ITEM, 1, 0);
+        for (int segments : SEGMENTS) {
+            for (String who : List.of("background", "by-hand", "ordinary", "background", "by-hand", "background")) {
+                run(who, ITEMS, SMALL_ITEM, segments, 0);
+            }
         }
     }
 
@@ -111,8 +114,8 @@ final class BackfillBenchmarks {
         double without = median(runs, Run::p99Without);
         print(
                 with <= 1.2 * without,
-                "The application's p99 read beside a job that uses %.0f units a second: %.1f ms, %.2f times the %.1f ms without"
-                        .formatted(median(runs, Run::unitsPerSecond), with, with / without, without));
+                "The application's p99 read beside a job that writes %.0f items a second: %.1f ms, %.2f times the %.1f ms without"
+                        .formatted(1e3 * ITEMS / median(runs, Run::toLastUpdate), with, with / without, without));
     }
 
     /** The larger table does not fit in the heap. */
