@@ -1,7 +1,6 @@
 package io.dynatus.benchmarks;
 
 import io.dynatus.embedded.EmbeddedDynamo;
-import java.net.URI;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -24,7 +23,8 @@ final class Benchmarks {
         all.put("up-to-date", Benchmarks::upToDate);
         all.put("fleet", Benchmarks::fleet);
         all.put("scale", Benchmarks::scale);
-        all.put("start", Benchmarks::start);
+        all.put("start", StartBenchmarks::withDynatus);
+        all.put("start-by-hand", StartBenchmarks::byHand);
         all.put("reset", Benchmarks::reset);
         all.put("copy", Benchmarks::copy);
         all.put("backfill", () -> BackfillBenchmarks.run(List.copyOf(BackfillBenchmarks.PARTS.keySet())));
@@ -168,42 +168,6 @@ final class Benchmarks {
                     checked[1] <= 12 * checked[0],
                     "500 tables up to date, no delay: %.0f ms, %.1f times the %.0f ms of 50"
                             .formatted(checked[1], checked[1] / checked[0], checked[0]));
-        }
-    }
-
-    private static void start() {
-        try (SlowEngine slow = new SlowEngine(DELAY, 0)) {
-            startSample(slow, true);
-            Pairs pairs = Pairs.of(() -> startSample(slow, true), () -> startSample(slow, false));
-            print(
-                    pairs.high() <= 5,
-                    "Cold start of the sample: %+.1f%% (95%% interval %+.1f%% to %+.1f%%) on the %.0f ms with Dynatus disabled"
-                            .formatted(pairs.percent(), pairs.low(), pairs.high(), pairs.baseline()));
-        }
-    }
-
-    /** From the launch until the application is ready and has answered a request with one call of its own. */
-    private static double startSample(SlowEngine slow, boolean enabled) {
-        long start = System.nanoTime();
-        try (Child app = Child.start(
-                "java",
-                "-jar",
-                "../dynatus-sample-app/target/dynatus-sample-app.jar",
-                "--server.address=127.0.0.1",
-                "--server.port=0",
-                "--dynatus.endpoint=" + slow.endpoint,
-                "--dynatus.enabled=" + enabled,
-                "--logging.level.org.springframework.boot.availability=debug")) {
-            String port = "";
-            for (String line = ""; !line.contains("ACCEPTING_TRAFFIC"); line = app.line()) {
-                port = line.contains("started on port") ? line.replaceFirst(".*on port (\\d+).*", "$1") : port;
-            }
-            if (SlowEngine.get(URI.create("http://127.0.0.1:" + port + "/events/none"))
-                            .statusCode()
-                    != 404) {
-                throw new IllegalStateException("The sample could not read its table");
-            }
-            return (System.nanoTime() - start) / 1e6;
         }
     }
 
