@@ -67,7 +67,8 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
         edit.after = after;
         edit.changed.addAll(item.keySet());
         edit.changed.addAll(after.keySet());
-        edit.changed.removeIf(name -> Items.key(item, List.of(name)).equals(Items.key(after, List.of(name))));
+        edit.changed.removeIf(name -> Objects.equals(item.get(name), after.get(name))
+                || Items.key(item, List.of(name)).equals(Items.key(after, List.of(name))));
         return edit.changed.isEmpty() ? Optional.empty() : Optional.of(edit);
     }
 
