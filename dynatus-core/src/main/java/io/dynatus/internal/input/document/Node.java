@@ -183,6 +183,17 @@ public record Node(Kind kind, String text, List<Node> items, List<Entry> entries
         return isList() ? collection(kind, items.stream().map(change).toList(), place()) : this;
     }
 
+    /** This map or list with each of its values changed. Anything else stays as it is. */
+    public Node eachValue(UnaryOperator<Node> change) {
+        return isMap()
+                ? map(
+                        entries().stream()
+                                .map(entry -> entry.with(change.apply(entry.value())))
+                                .toList(),
+                        place())
+                : each(change);
+    }
+
     /** This map with the value of the key changed, if it has the key. */
     public Node update(String key, UnaryOperator<Node> change) {
         return has(key) ? with(key, change.apply(get(key))) : this;

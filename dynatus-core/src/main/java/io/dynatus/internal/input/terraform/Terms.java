@@ -68,13 +68,7 @@ final class Terms {
                     value.line(),
                     value.column());
         }
-        return value.isMap()
-                ? Node.map(
-                        value.entries().stream()
-                                .map(entry -> entry.with(loosened(entry.value())))
-                                .toList(),
-                        value.place())
-                : value.each(Terms::loosened);
+        return value.eachValue(Terms::loosened);
     }
 
     static boolean isLoose(Node value) {

@@ -128,13 +128,7 @@ public final class Terraform {
                     ? value
                     : Node.scalar(value.kind(), value.text() + " " + ASK_TERRAFORM, value.place());
         }
-        return value.isMap()
-                ? Node.map(
-                        value.entries().stream()
-                                .map(entry -> entry.with(explained(entry.value())))
-                                .toList(),
-                        value.place())
-                : value.each(Terraform::explained);
+        return value.eachValue(Terraform::explained);
     }
 
     private void unread(Block block, String what) {
