@@ -60,9 +60,9 @@ final class BackfillRunner implements Backfills.Runner {
                 background,
                 live);
         Throttle throttle = new Throttle(context.calls().deadline(), pace.unitsPerSecond(), pace.unitsKept());
-        Calls calls = context.calls().forBulkWork(pace.calls(), throttle::slowDown);
-        int segments = settings.segments().orElseGet(() -> Scan.defaultSegments(calls));
-        try (WorkQueue writers = new WorkQueue(pace.calls())) {
+        int segments = settings.segments().orElseGet(() -> Scan.defaultSegments(context.calls()));
+        Calls calls = context.calls().forBulkWork(pace.calls(segments), throttle::slowDown);
+        try (WorkQueue writers = new WorkQueue(pace.writers())) {
             Passes passes = new Passes(
                     new Scan(
                             calls, table, segments, pace.firstPage(segments), pace.largestPage(), background, throttle),
