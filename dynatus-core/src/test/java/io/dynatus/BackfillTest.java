@@ -112,9 +112,19 @@ class BackfillTest {
         assertThat(wire.writes()).filteredOn("UpdateItem"::equals).hasSize(2);
     }
 
-    @Test
-    void aDeletedItemDoesNotReturn() {
-        fill(1);
+    @ParameterizedTest
+    @ValueSource(strings = {"absent", "number", "null"})
+    void aDeletedItemDoesNotReturn(String attribute) {
+        rig.given(users());
+        rig.put(
+                "users",
+                List.of(Map.of(
+                        "id",
+                        AttributeValue.fromS("u0"),
+                        "number",
+                        AttributeValue.fromN("1"),
+                        "null",
+                        AttributeValue.fromNul(true))));
         Wire wire = rig.wire()
                 .before(
                         UpdateItemRequest.class::isInstance,
@@ -123,7 +133,7 @@ class BackfillTest {
         inSync(run(
                 wire,
                 backfill -> backfill.run("users", item -> {
-                    item.putAll(item("plan", "free"));
+                    item.putAll(item(attribute, "free"));
                     return item;
                 })));
 

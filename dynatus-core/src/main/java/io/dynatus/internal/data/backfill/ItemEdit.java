@@ -94,9 +94,9 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
     UpdateItemRequest update(String table, List<String> key) {
         guarded.addAll(changed);
         key.forEach(guarded::remove);
-        Map<String, String> names = new HashMap<>(Map.of("#_", key.get(0)));
+        Map<String, String> names = new HashMap<>();
         Map<String, AttributeValue> values = new HashMap<>();
-        StringJoiner condition = new StringJoiner(" AND ").add("attribute_exists(#_)");
+        StringJoiner condition = new StringJoiner(" AND ");
         List<String> absent = new ArrayList<>();
         StringJoiner sets = new StringJoiner(",", "SET ", " ").setEmptyValue("");
         StringJoiner removes = new StringJoiner(",", "REMOVE ", "").setEmptyValue("");
@@ -116,6 +116,11 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
             } else if (changed.contains(name)) {
                 removes.add("#" + n);
             }
+        }
+        // A deleted item must not return. A comparison with an old value already fails for one.
+        if (condition.length() == 0) {
+            names.put("#_", key.get(0));
+            condition.add("attribute_exists(#_)");
         }
         // This form is the shorter one, and so keeps within an expression's 4 KB.
         if (!absent.isEmpty()) {
