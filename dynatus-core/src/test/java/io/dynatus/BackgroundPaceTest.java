@@ -92,6 +92,16 @@ class BackgroundPaceTest {
     }
 
     @Test
+    void withNoLimitEachOfSeveralSegmentsReadsLargePages() {
+        run(backfill -> backfill.segments(2).capacityPerSecond(0));
+
+        assertThat(wire.requests())
+                .filteredOn(ScanRequest.class::isInstance)
+                .extracting("limit")
+                .containsOnly(1_000);
+    }
+
+    @Test
     void itHalvesItsRateOnceAWriteIsThrottled() {
         List<Duration> writes = new CopyOnWriteArrayList<>();
         wire.with((request, next) -> {

@@ -65,7 +65,13 @@ final class BackfillRunner implements Backfills.Runner {
         try (WorkQueue writers = new WorkQueue(pace.writers())) {
             Passes passes = new Passes(
                     new Scan(
-                            calls, table, segments, pace.firstPage(segments), pace.largestPage(), background, throttle),
+                            calls,
+                            table,
+                            segments,
+                            pace.firstPage(segments, background),
+                            pace.largestPage(),
+                            background,
+                            throttle),
                     new ItemUpdater(
                             calls,
                             throttle,

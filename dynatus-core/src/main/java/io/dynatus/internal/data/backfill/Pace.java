@@ -17,6 +17,9 @@ record Pace(int unitsPerSecond, int writers, int largestPage, Duration unitsKept
     /** Small, so that checkpoints are frequent and an item is still fresh when its turn comes. */
     private static final int SMALL_PAGE = 100;
 
+    /** Pages grow only while they are quick, and one that waits behind those of other segments never is. */
+    private static final int LARGE_PAGE = 1_000;
+
     /** As many as the SDK's default client has connections. Any other call gets the next one that is free. */
     private static final int MOST_WRITERS = 50;
 
@@ -43,8 +46,11 @@ record Pace(int unitsPerSecond, int writers, int largestPage, Duration unitsKept
         return writers == MOST_WRITERS ? writers + segments : writers;
     }
 
-    /** So that the first pages of all segments together are no more than a second's work. */
-    int firstPage(int segments) {
-        return unitsPerSecond == 0 ? SMALL_PAGE : Math.min(SMALL_PAGE, Math.max(1, unitsPerSecond / segments));
+    /** With a limit, the first pages of all segments together are no more than a second's work. */
+    int firstPage(int segments, boolean background) {
+        if (unitsPerSecond > 0) {
+            return Math.min(SMALL_PAGE, Math.max(1, unitsPerSecond / segments));
+        }
+        return background && segments > 1 ? LARGE_PAGE : SMALL_PAGE;
     }
 }
