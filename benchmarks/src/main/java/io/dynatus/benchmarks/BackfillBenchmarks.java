@@ -2,6 +2,7 @@ package io.dynatus.benchmarks;
 
 import static io.dynatus.benchmarks.Benchmarks.print;
 
+import io.dynatus.embedded.EmbeddedDynamo;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -53,9 +54,11 @@ final class BackfillBenchmarks {
             BackfillBenchmarks::tenTimes));
 
     static void run(List<String> parts) {
-        try (SlowEngine slow = new SlowEngine(Benchmarks.DELAY, 0);
-                DynamoDbClient direct = Work.syncClient(slow.engine.endpoint().toString());
-                Child child = Child.jvm(Backfilling.class, slow.endpoint)) {
+        try (EmbeddedDynamo engine = EmbeddedDynamo.start();
+                Child relay = Child.start(
+                        "node", "src/main/js/relay.js", "" + engine.endpoint().getPort(), "" + Benchmarks.DELAY);
+                DynamoDbClient direct = Work.syncClient(engine.endpoint().toString());
+                Child child = Child.jvm(Backfilling.class, "http://127.0.0.1:" + relay.line())) {
             BackfillBenchmarks benchmarks = new BackfillBenchmarks(direct, child);
             benchmarks.warmUp();
             parts.forEach(part -> Objects.requireNonNull(PARTS.get(part)).accept(benchmarks));
