@@ -34,6 +34,7 @@ public final class Calls {
 
     private final DynamoDbAsyncClient client;
     private final Destination destination;
+    private final String calling;
     private final Deadline deadline;
     private final Pacing pacing;
     private final @Nullable Guard guard;
@@ -62,6 +63,7 @@ public final class Calls {
         this.bulk = bulk;
         this.client = client;
         this.destination = destination;
+        this.calling = "calling " + destination;
         this.deadline = deadline;
         this.pacing = pacing;
         this.start = deadline.time().nanos();
@@ -235,19 +237,18 @@ public final class Calls {
     }
 
     private Object attempt(DynamoDbRequest request, Supplier<CompletableFuture<?>> sending) {
-        String doing = "calling " + destination;
-        deadline.check(doing);
+        deadline.check(calling);
         CompletableFuture<?> reply = sending.get();
         Duration patience = answered ? ANY_ANSWER : FIRST_ANSWER;
         try {
             Object answer =
-                    reply.get(Durations.min(patience, deadline.check(doing)).toNanos(), TimeUnit.NANOSECONDS);
+                    reply.get(Durations.min(patience, deadline.check(calling)).toNanos(), TimeUnit.NANOSECONDS);
             answered = true;
             return answer;
         } catch (InterruptedException e) {
             throw Stopped.interrupted();
         } catch (TimeoutException e) {
-            deadline.check(doing);
+            deadline.check(calling);
             throw CallFailed.of(request, destination, new TimeoutException("no reply in " + Durations.text(patience)));
         } catch (ExecutionException | CancellationException e) {
             Throwable cause = Workers.unwrap(e);
