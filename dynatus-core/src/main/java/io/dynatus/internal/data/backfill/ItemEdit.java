@@ -65,11 +65,21 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
                             + ". Return the whole item with its key; on-key-change=copy changes keys.");
         }
         edit.after = after;
-        edit.changed.addAll(item.keySet());
-        edit.changed.addAll(after.keySet());
-        edit.changed.removeIf(name -> Objects.equals(item.get(name), after.get(name))
-                || Items.key(item, List.of(name)).equals(Items.key(after, List.of(name))));
+        item.forEach((name, value) -> {
+            if (!isSame(value, after.get(name))) {
+                edit.changed.add(name);
+            }
+        });
+        after.forEach((name, value) -> {
+            if (!item.containsKey(name)) {
+                edit.changed.add(name);
+            }
+        });
         return edit.changed.isEmpty() ? Optional.empty() : Optional.of(edit);
+    }
+
+    private static boolean isSame(AttributeValue old, @Nullable AttributeValue now) {
+        return now != null && (old.equals(now) || Items.canonical(old).equals(Items.canonical(now)));
     }
 
     /** As {@link #of}, but it refuses a result that the function would change again. */
