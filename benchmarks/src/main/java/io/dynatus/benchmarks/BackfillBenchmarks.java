@@ -86,12 +86,11 @@ final class BackfillBenchmarks {
     }
 
     private static void compare(String pass, ToDoubleFunction<String> time) {
-        double[] times = Benchmarks.medians(
-                0, ROUNDS, round -> time.applyAsDouble("background"), round -> time.applyAsDouble("by-hand"));
+        Pairs pairs = Pairs.of(() -> time.applyAsDouble("background"), () -> time.applyAsDouble("by-hand"));
         print(
-                times[0] <= 1.1 * times[1],
-                "No limit, %s: %.0f ms, %.2f times the %.0f ms by hand"
-                        .formatted(pass, times[0], times[0] / times[1], times[1]));
+                pairs.high() <= 10,
+                "No limit, %s: %+.1f%% (95%% interval %+.1f%% to %+.1f%%) on the %.0f ms by hand"
+                        .formatted(pass, pairs.percent(), pairs.low(), pairs.high(), pairs.baseline()));
     }
 
     private void shareOfLimit() {
