@@ -19,7 +19,7 @@ import java.util.stream.Stream;
 import software.amazon.awssdk.services.dynamodb.DynamoDbClient;
 import software.amazon.awssdk.services.dynamodb.model.AttributeValue;
 
-/** The goals for backfills, measured on one JVM that runs {@link Backfilling}. */
+/** The goals for backfills, measured on a JVM that runs {@link Backfilling}. */
 final class BackfillBenchmarks {
     private static final int SMALL_ITEM = 200;
     private static final int LARGE_ITEM = 3_000;
@@ -53,7 +53,8 @@ final class BackfillBenchmarks {
             "backfill-scale",
             BackfillBenchmarks::tenTimes));
 
-    static void run(List<String> parts) {
+    /** On a JVM of its own, because the garbage collector goes on tuning itself to the work that came before. */
+    static void run(String part) {
         try (EmbeddedDynamo engine = EmbeddedDynamo.start();
                 Child relay = Child.start(
                         "node", "src/main/js/relay.js", "" + engine.endpoint().getPort(), "" + Benchmarks.DELAY);
@@ -61,7 +62,7 @@ final class BackfillBenchmarks {
                 Child child = Child.jvm(Backfilling.class, "http://127.0.0.1:" + relay.line())) {
             BackfillBenchmarks benchmarks = new BackfillBenchmarks(direct, child);
             benchmarks.warmUp();
-            parts.forEach(part -> Objects.requireNonNull(PARTS.get(part)).accept(benchmarks));
+            Objects.requireNonNull(PARTS.get(part)).accept(benchmarks);
         }
     }
 

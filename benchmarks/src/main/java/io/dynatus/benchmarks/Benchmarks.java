@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Collectors;
 
 /** Runs the benchmarks that are named, or all, and prints each result beside its goal. */
 final class Benchmarks {
@@ -27,14 +26,10 @@ final class Benchmarks {
         all.put("start-by-hand", StartBenchmarks::byHand);
         all.put("reset", Benchmarks::reset);
         all.put("copy", Benchmarks::copy);
-        all.put("backfill", () -> BackfillBenchmarks.run(List.copyOf(BackfillBenchmarks.PARTS.keySet())));
-        Map<Boolean, List<String>> named = Arrays.stream(arguments)
-                .collect(Collectors.partitioningBy(BackfillBenchmarks.PARTS.keySet()::contains));
-        List<String> parts = named.getOrDefault(true, List.of());
-        if (!parts.isEmpty()) {
-            BackfillBenchmarks.run(parts);
-        }
-        for (String name : arguments.length == 0 ? all.keySet() : named.getOrDefault(false, List.of())) {
+        BackfillBenchmarks.PARTS.keySet().forEach(part -> all.put(part, () -> BackfillBenchmarks.run(part)));
+        List<String> names = arguments.length == 0 ? List.copyOf(all.keySet()) : List.of(arguments);
+        all.put("backfill", () -> BackfillBenchmarks.PARTS.keySet().forEach(BackfillBenchmarks::run));
+        for (String name : names) {
             Objects.requireNonNull(all.get(name), () -> "Name one of " + all.keySet())
                     .run();
         }
