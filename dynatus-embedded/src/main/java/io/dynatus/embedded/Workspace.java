@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
@@ -17,6 +18,9 @@ final class Workspace implements AutoCloseable {
 
     /** Keeps each pipe reachable: were it collected, the watchdog would take this JVM for dead. */
     private static final Set<Workspace> OPEN = ConcurrentHashMap.newKeySet();
+
+    /** Only Linux has it. It becomes the program that it runs, so the process id stays the same. */
+    private static final Path SETSID = Path.of("/usr/bin/setsid");
 
     private final Path folder;
     private final Process watchdog;
@@ -45,7 +49,7 @@ final class Workspace implements AutoCloseable {
         try (InputStream in = Watchdog.class.getResourceAsStream("/" + resource)) {
             Files.copy(Objects.requireNonNull(in, resource), copy);
         }
-        ProcessBuilder builder = new ProcessBuilder(
+        ProcessBuilder builder = outsideOurProcessGroup(List.of(
                 Path.of(System.getProperty("java.home"), "bin", "java").toString(),
                 "-Xmx16m",
                 "-Xint",
@@ -54,11 +58,23 @@ final class Workspace implements AutoCloseable {
                 "-cp",
                 folder.toString(),
                 Watchdog.class.getName(),
-                folder.toString());
+                folder.toString()));
         builder.environment().keySet().removeAll(Set.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS"));
         return builder.redirectErrorStream(true)
                 .redirectOutput(ProcessBuilder.Redirect.DISCARD)
                 .start();
+    }
+
+    /**
+     * Ctrl-C signals the whole process group, and the application needs its engine until it has released its locks.
+     * A program that cannot run is started directly, for the sake of the error.
+     */
+    private static ProcessBuilder outsideOurProcessGroup(List<String> command) {
+        List<String> whole = new ArrayList<>(command);
+        if (Files.isExecutable(SETSID) && Files.isExecutable(Path.of(command.get(0)))) {
+            whole.add(0, SETSID.toString());
+        }
+        return new ProcessBuilder(whole);
     }
 
     Path folder() {
@@ -66,7 +82,7 @@ final class Workspace implements AutoCloseable {
     }
 
     synchronized Process run(List<String> command) throws IOException {
-        Process process = new ProcessBuilder(command)
+        Process process = outsideOurProcessGroup(command)
                 .redirectErrorStream(true)
                 .redirectOutput(folder.resolve("engine.log").toFile())
                 .start();

@@ -12,8 +12,11 @@ import java.net.http.HttpRequest;
 import java.net.http.HttpResponse;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Scanner;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -59,13 +62,7 @@ class EmbeddedDynamoTest {
     @ParameterizedTest
     @ValueSource(booleans = {true, false})
     void theEngineAndItsFilesGoWithTheJvm(boolean killed) throws Exception {
-        Process jvm = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Djava.io.tmpdir=" + folder,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Owner.class.getName())
-                .start();
+        Process jvm = java(Owner.class).start();
         URI endpoint = URI.create(jvm.inputReader(UTF_8).readLine());
         assertThat(listens(endpoint)).isTrue();
         assertThat(folder).isNotEmptyDirectory();
@@ -76,6 +73,26 @@ class EmbeddedDynamoTest {
             jvm.getOutputStream().close();
         }
 
+        await().until(() -> !listens(endpoint));
+        await().untilAsserted(() -> assertThat(folder).isEmptyDirectory());
+    }
+
+    @Test
+    @EnabledOnOs(OS.LINUX)
+    void aSignalToTheWholeProcessGroupLeavesTheEngineToTheShutdown() throws Exception {
+        ProcessBuilder leader = java(SlowToStop.class);
+        leader.command().add(0, "setsid");
+        Process jvm = leader.start();
+        URI endpoint = URI.create(jvm.inputReader(UTF_8).readLine());
+
+        assertThat(new ProcessBuilder("sh", "-c", "kill -TERM -" + jvm.pid())
+                        .start()
+                        .waitFor())
+                .isZero();
+
+        assertThat(jvm.inputReader(UTF_8).readLine()).isEqualTo("stopping");
+        await().during(Duration.ofMillis(500)).until(() -> listens(endpoint));
+        jvm.getOutputStream().close();
         await().until(() -> !listens(endpoint));
         await().untilAsserted(() -> assertThat(folder).isEmptyDirectory());
     }
@@ -103,6 +120,15 @@ class EmbeddedDynamoTest {
                 .withMessageContaining("no licence file");
     }
 
+    private ProcessBuilder java(Class<?> main) {
+        return new ProcessBuilder(
+                Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                "-Djava.io.tmpdir=" + folder,
+                "-cp",
+                System.getProperty("java.class.path"),
+                main.getName());
+    }
+
     private static boolean listens(URI endpoint) throws InterruptedException {
         try {
             return call(endpoint, "ListTables", "{}").contains("TableNames");
@@ -126,6 +152,19 @@ class EmbeddedDynamoTest {
         return HttpClient.newHttpClient()
                 .send(request, HttpResponse.BodyHandlers.ofString())
                 .body();
+    }
+
+    /** An owner whose shutdown lasts until its input is closed. */
+    static final class SlowToStop {
+        private SlowToStop() {}
+
+        public static void main(String[] args) throws IOException {
+            Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+                System.out.println("stopping");
+                boolean unused = new Scanner(System.in, UTF_8).hasNext();
+            }));
+            Owner.main(args);
+        }
     }
 
     /** Starts an engine and never closes it. */
