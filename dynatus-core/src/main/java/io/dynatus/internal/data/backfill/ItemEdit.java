@@ -66,7 +66,8 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
         }
         edit.after = after;
         item.forEach((name, value) -> {
-            if (!isSame(value, after.get(name))) {
+            AttributeValue now = after.get(name);
+            if (now == null || !Items.same(value, now)) {
                 edit.changed.add(name);
             }
         });
@@ -76,10 +77,6 @@ final class ItemEdit extends AbstractMap<String, AttributeValue> {
             }
         });
         return edit.changed.isEmpty() ? Optional.empty() : Optional.of(edit);
-    }
-
-    private static boolean isSame(AttributeValue old, @Nullable AttributeValue now) {
-        return now != null && (old.equals(now) || Items.canonical(old).equals(Items.canonical(now)));
     }
 
     /** As {@link #of}, but it refuses a result that the function would change again. */

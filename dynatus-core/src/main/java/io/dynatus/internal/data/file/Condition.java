@@ -3,6 +3,7 @@ package io.dynatus.internal.data.file;
 import io.dynatus.internal.input.document.Json;
 import io.dynatus.internal.input.document.Node;
 import io.dynatus.internal.input.document.Place;
+import io.dynatus.internal.input.item.Items;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -33,7 +34,7 @@ record Condition(
             AttributeValue wanted = Literals.read(entry);
             return new Condition(
                     entry.key(),
-                    found -> found.filter(value -> Literals.same(value, wanted)).isPresent(),
+                    found -> found.filter(value -> Items.same(value, wanted)).isPresent(),
                     Optional.of(wanted),
                     true,
                     "is " + Literals.show(wanted),

@@ -2,6 +2,7 @@ package io.dynatus.internal.data.file;
 
 import io.dynatus.internal.data.backfill.ItemFailure;
 import io.dynatus.internal.input.document.Node;
+import io.dynatus.internal.input.item.Items;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +20,7 @@ record CopyStep(String source, String target) implements Step {
     @Override
     public void apply(Item item) {
         item.get(source).ifPresent(value -> {
-            if (item.get(target).filter(other -> !Literals.same(value, other)).isPresent()) {
+            if (item.get(target).filter(other -> !Items.same(value, other)).isPresent()) {
                 throw new ItemFailure(
                         Names.show(target) + " already has a value that differs from " + Names.show(source));
             }

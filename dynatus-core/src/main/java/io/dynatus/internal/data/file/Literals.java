@@ -40,10 +40,6 @@ final class Literals {
         return value;
     }
 
-    static boolean same(AttributeValue one, AttributeValue other) {
-        return Items.canonical(one).equals(Items.canonical(other));
-    }
-
     static String type(AttributeValue value) {
         return value.type() == AttributeValue.Type.NUL ? "NULL" : value.type().name();
     }

@@ -56,6 +56,11 @@ public final class Items {
         return (new BigDecimal(number).stripTrailingZeros().precision() + 1L) / 2 + 1;
     }
 
+    /** Whether DynamoDB takes them for the same value. */
+    public static boolean same(AttributeValue one, AttributeValue other) {
+        return one.equals(other) || canonical(one).equals(canonical(other));
+    }
+
     /** The form in which equal values are equal objects: numbers by value, and sets and maps in one order. */
     public static AttributeValue canonical(AttributeValue value) {
         return switch (value.type()) {
